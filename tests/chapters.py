@@ -51,8 +51,8 @@ class Chapter:
         return min((check["status"] for check in self.checks(id)), key=WORST_FIRST.index, default=None)
 
 
-def run_chapter(key, case="san-rafael", overrides=(), panel=False, **parameters):
-    (path,) = NOTEBOOKS.glob(f"*_{key}.ipynb")
+def run_chapter(key, case="san-rafael", overrides=(), panel=False, folder=NOTEBOOKS, **parameters):
+    (path,) = folder.glob(f"*_{key}.ipynb")
     chapter = Chapter(names={"__name__": "notebook"})
     work_out = sheet_module.work_out
 
