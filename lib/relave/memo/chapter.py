@@ -4,6 +4,7 @@ import base64
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, TypeAlias
 from urllib.parse import unquote
@@ -90,10 +91,15 @@ def _items(cells: Sequence[Cell], folder: Path, voice: Voice) -> Iterator[Item]:
     for index, cell in enumerate(cells):
         if index in outputs:
             yield from outputs[index]
-        elif cell["cell_type"] == "markdown" and "workbook" not in tags(cell):
-            following = next((items for i, items in outputs.items() if i > index), [])
-            if "optional" not in tags(cell) or any(map(_prints, following)):
+        elif _is_prose(cell):
+            first = next((i for i in outputs if i > index), len(cells))
+            section = takewhile(lambda i: not _is_prose(cells[i]), range(first, len(cells)))
+            if "optional" not in tags(cell) or any(_prints(it) for i in section for it in outputs.get(i, ())):
                 yield from _prose(translated(source(cell), voice), folder, cell.get("attachments", {}))
+
+
+def _is_prose(cell: Cell) -> bool:
+    return cell["cell_type"] == "markdown" and "workbook" not in tags(cell)
 
 
 def _prints(item: Item) -> bool:
