@@ -82,6 +82,20 @@ def application(voice: Voice) -> typer.Typer:
             for text, command in next_steps(voice):
                 print(f"{say(text)}\n    {command}")
 
+    @app.command(help=say(tr("Bring a project's copies of the notebooks up to date. Nothing is deleted.")))
+    def upgrade(
+        folder: Annotated[
+            Path, typer.Argument(metavar="[DIR]", help=say(tr("The project's folder.")))
+        ] = Path(),
+        lang: Lang = "en",
+    ) -> None:
+        with _exit_status(voice):
+            from relave.project.upgrade import upgraded
+
+            speak = _voice(lang).plain
+            for message in upgraded(folder):
+                print(speak(message))
+
     @app.command(help=say(tr("Validate a case and its files, without running a chapter.")))
     def check(case: Case, overrides: Overrides = None, lang: Lang = "en") -> None:
         with _exit_status(voice):
@@ -119,7 +133,7 @@ def application(voice: Voice) -> typer.Typer:
         chapters: Chapters = None,
         notebooks: Notebooks = None,
     ) -> None:
-        with _exit_status(voice):
+        with _exit_status(voice), _old_copies(notebooks, voice):
             from relave.memo.job import Job, write_memorandum
             from relave.memo.terminal import Terminal
             from relave.project.copies import reminders
@@ -171,7 +185,7 @@ def application(voice: Voice) -> typer.Typer:
         chapters: Chapters = None,
         notebooks: Notebooks = None,
     ) -> None:
-        with _exit_status(voice):
+        with _exit_status(voice), _old_copies(notebooks, voice):
             from relave.batch.run import run_batch
             from relave.memo.job import Job
 
@@ -215,6 +229,18 @@ def _voice(lang: str) -> Voice:
 
 def _items(text: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(text.replace(",", " ").split()))
+
+
+@contextmanager
+def _old_copies(folder: Path | None, voice: Voice) -> Iterator[None]:
+    """Name them last, where it is seen, and also when the run is refused: they may be the cause."""
+    try:
+        yield
+    finally:
+        from relave.project.copies import outdated
+
+        for message in outdated(folder):
+            print(voice.plain(message), file=sys.stderr)
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from relave.memo import back, front
 from relave.memo.body import write_body
 from relave.memo.chapter import Chapter
 from relave.memo.writer import Document, Writer, div
-from relave.text import Voice, tr
+from relave.text import Voice, listed, tr
 
 
 def compose(
@@ -23,6 +23,9 @@ def compose(
         *back.references(writer, chapters),
         *back.reproduction(writer, case, chapters if own_notebooks else ()),
     ]
+    if old := [chapter.notebook.path.name for chapter in chapters if chapter.notebook.is_old]:
+        message = tr("These notebooks are old copies, from an earlier Relave: {files}.", files=listed(old))
+        closing.append(writer.say(message))
     blocks = [
         front.running(writer, case),
         front.cover(writer, case),

@@ -9,11 +9,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from relave import editions
 from relave.errors import InputError, Problem
 from relave.record import KEY
 from relave.text import listed, tr
 
 Cell = Mapping[str, Any]
+_NEW = r"(\.new(-\d+)?)+$"
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,11 @@ class Notebook:
     @property
     def key(self) -> str:
         return key_of(self.path)
+
+    @property
+    def is_old(self) -> bool:
+        """Whether it is a copy of one of Relave's chapters from an earlier edition."""
+        return editions.is_old(*editions.declared(self.content))
 
     @property
     def digest(self) -> str:
@@ -55,7 +62,13 @@ def source(cell: Cell) -> str:
 
 def key_of(path: Path) -> str:
     """`03_stations.ipynb` is the chapter `stations`."""
-    return re.sub(r"^\d+[a-z]?[_\- ]+(?=.)", "", path.stem)
+    return re.sub(r"^\d+[a-z]?[_\- ]+(?=.)", "", re.sub(_NEW, "", path.stem))
+
+
+def beside(path: Path) -> list[Path]:
+    """What `relave upgrade` put beside this notebook: `03_stations.new.ipynb`, then `.new-2` and so on."""
+    named = (p for p in path.parent.glob("*.new*.ipynb") if re.match(re.escape(path.stem) + _NEW, p.stem))
+    return sorted(p for p in named if p.is_file() and b'"beside":' in p.read_bytes())
 
 
 def find(folder: Path) -> list[Path]:
@@ -64,7 +77,8 @@ def find(folder: Path) -> list[Path]:
     if not paths:
         message = tr("{folder} is not a folder with notebooks (.ipynb) in it.", folder=str(folder))
         raise InputError(Problem(message, key="--notebooks"))
-    return paths
+    waiting = {new for path in paths for new in beside(path)}
+    return [path for path in paths if path not in waiting]
 
 
 def choose(paths: list[Path], keys: Sequence[str] | None) -> list[Path]:
