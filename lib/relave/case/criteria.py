@@ -3,10 +3,11 @@
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from pydantic import create_model
 
+from relave.case import refusals
 from relave.case.decoding import decode
 from relave.case.document import parse_yaml
 from relave.case.fields import Measure, Section, key
@@ -18,7 +19,8 @@ from relave.paths import DATA
 from relave.text import N_, Text, tr
 
 SETS = ("general", "codelco")
-SERVICES = ("water", "tailings", "concentrate", "slimes", "sands", "fine-ore", "coarse-ore")
+Service = Literal["water", "tailings", "concentrate", "slimes", "sands", "fine-ore", "coarse-ore"]
+SERVICES = get_args(Service)
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,7 @@ def _model(name: str, base: type[Section], fields: dict[str, Any]) -> Any:
     return create_model(name, __base__=base, **fields)
 
 
-CriteriaSection = _model(
+CriteriaSection: Any = _model(
     "CriteriaSection",
     _Choice,
     {
@@ -102,12 +104,10 @@ CriteriaSection = _model(
 
 def _own_set(name: str, origin: Origin) -> tuple[str, dict[str, Any], Origin]:
     if not Path(name).suffix:
-        raise Invalid(
-            tr(
-                '"{text}" is not a choice here. Write general, codelco, or the name of a YAML file.',
-                text=name,
-            )
+        message = tr(
+            '"{text}" is not a choice here. Write general, codelco, or the name of a YAML file.', text=name
         )
+        raise Invalid(message)
     own = Origin(Path(name))
     data = parse_yaml(decode(origin.read(name))[0], own.path.name, own.lines)
     limits = _model("Limits", Section, dict.fromkeys(shipped("general"), (_Entry | None, None)))
@@ -146,9 +146,6 @@ def _for_service(value: Any, service: str, measure: Measure) -> Any:
     if not isinstance(value, dict):
         return None if value is None else measure.read(value)
     if unknown := sorted(set(value) - {*SERVICES, "other"}):
-        names = ", ".join((*SERVICES, "other"))
-        raise Invalid(
-            tr('"{text}" is not a choice here. Write one of: {names}.', text=unknown[0], names=names)
-        )
+        raise Invalid(refusals.not_a_choice(unknown[0], (*SERVICES, "other")))
     values = {name: None if raw is None else measure.read(raw) for name, raw in value.items()}
     return values.get(service, values.get("other"))

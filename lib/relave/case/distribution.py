@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from relave import units
+from relave.case import refusals
 from relave.case.fields import Measure
 from relave.case.model.uncertainty import Stated
 from relave.case.quantities import Pressure, Rate, parse_quantity, split
@@ -94,9 +95,8 @@ class Reading:
             return float(value)
         if self.like is not None and self.like.amount().unit != value.amount().unit:
             unit = self.like.amount().unit
-            raise Invalid(
-                tr("These values are of different kinds. Write all in a unit like {unit}.", unit=unit)
-            )
+            message = tr("These values are of different kinds. Write all in a unit like {unit}.", unit=unit)
+            raise Invalid(message)
         self.like = value
         return float(value.value)
 
@@ -139,14 +139,11 @@ class Reading:
         implied = "normal" if {"sd", "mean"} & {*given} else "triangular" if "mode" in given else "uniform"
         kind = str(stated.distribution or implied).lower().replace("-", "").replace("uniforme", "uniform")
         if kind not in KINDS:
-            text, names = str(stated.distribution), ", ".join(KINDS)
-            message = tr('"{text}" is not a choice here. Write one of: {names}.', text=text, names=names)
-            raise Invalid(message, "distribution")
+            raise Invalid(refusals.not_a_choice(str(stated.distribution), KINDS), "distribution")
         if wrong := [name for name in given if name not in _TAKES[kind]]:
             names = ", ".join(_TAKES[kind])
-            raise Invalid(
-                tr("A {kind} distribution takes only: {names}.", kind=tr(KINDS[kind]), names=names), wrong[0]
-            )
+            message = tr("A {kind} distribution takes only: {names}.", kind=tr(KINDS[kind]), names=names)
+            raise Invalid(message, wrong[0])
         low, high = (None if raw is None else self.value(raw) for raw in (stated.min, stated.max))
         if low is not None and high is not None and low >= high:
             raise Invalid(tr("min must be less than max. Swap them, or widen the range."))
@@ -175,9 +172,8 @@ class Reading:
         if kind == "lognormal" and mean == 0 and stated.mean is None:
             raise NoValue
         if kind == "lognormal" and mean <= 0:
-            raise Invalid(
-                tr("A lognormal distribution needs a mean above zero. Give one, or choose another.")
-            )
+            message = tr("A lognormal distribution needs a mean above zero. Give one, or choose another.")
+            raise Invalid(message)
         if (low is not None and low > mean) or (high is not None and high < mean):
             raise Invalid(tr("The mean must lie from min to max. Correct one of them."))
         whole = Distribution(kind, -math.inf, math.inf, mean, self.width(stated.sd))

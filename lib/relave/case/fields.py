@@ -47,18 +47,25 @@ class Section(BaseModel):
                 tidy[name] = value
         return tidy
 
+    @model_validator(mode="after")
+    def _verified(self) -> Self:
+        self.verify()
+        return self
+
+    def verify(self) -> None:
+        """Raise Invalid if the keys do not agree. What they need of other sections is in `consistency`."""
+
     def given(self, *names: str) -> list[str]:
         """Those of `names` that the user gave."""
         return [name for name in names if name in self.model_fields_set]
 
-    def one_of(self, *names: str, required: bool = True) -> Self:
+    def one_of(self, *names: str, required: bool = True) -> None:
         """Refuse more than one of `names`, and none when one is required."""
         given = self.given(*names)
         if len(given) > 1:
             raise Invalid(tr("Give only one of {keys}.", keys=listed(given)), given[-1])
         if required and not given:
             raise Invalid(tr("One of these keys is needed: {keys}.", keys=", ".join(names)))
-        return self
 
 
 def section_of(info: FieldInfo) -> type[Section] | None:

@@ -3,6 +3,7 @@
 import io
 from zipfile import BadZipFile, ZipFile
 
+from relave.case import refusals
 from relave.errors import Invalid
 from relave.text import tr
 
@@ -32,16 +33,15 @@ def open_archive(content: bytes) -> ZipFile:
     try:
         archive = ZipFile(io.BytesIO(content))
     except (BadZipFile, ValueError, OSError, NotImplementedError):
-        raise Invalid(tr("The file is damaged or cut short. Save it again.")) from None
+        raise Invalid(refusals.DAMAGED) from None
     members = archive.infolist()
     if sum(member.file_size for member in members) > MAX_BYTES or len(members) > MAX_MEMBERS:
-        raise Invalid(
-            tr(
-                "The file unpacks to more than {size} MB or {count} parts. Save a copy with only the data.",
-                size=MAX_BYTES // 10**6,
-                count=MAX_MEMBERS,
-            )
+        message = tr(
+            "The file unpacks to more than {size} MB or {count} parts. Save a copy with only the data.",
+            size=MAX_BYTES // 10**6,
+            count=MAX_MEMBERS,
         )
+        raise Invalid(message)
     if any(member.flag_bits & 1 or member.compress_type not in (0, 8) for member in members):
         raise Invalid(tr("The file has a password or an unusual compression. Save a plain copy."))
     return archive

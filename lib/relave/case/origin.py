@@ -2,6 +2,8 @@
 
 import hashlib
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -32,9 +34,10 @@ class Origin:
             if not path.is_file():  # macOS stores an accent apart from its letter
                 path = self.path.parent / unicodedata.normalize("NFD", name.replace("\\", "/"))
             if not path.is_file():
-                raise Invalid(
-                    tr('There is no file "{name}". Put it beside the case, or correct the name.', name=name)
+                message = tr(
+                    'There is no file "{name}". Put it beside the case, or correct the name.', name=name
                 )
+                raise Invalid(message)
             if path.stat().st_size > MAX_BYTES:
                 message = tr(
                     '"{name}" is larger than {size} MB. Save a copy with only the data.',
@@ -44,9 +47,8 @@ class Origin:
                 raise Invalid(message)
             content = path.read_bytes()
         except OSError as error:
-            raise Invalid(
-                tr('"{name}" cannot be read: {reason}.', name=name, reason=error.strerror)
-            ) from None
+            message = tr('"{name}" cannot be read: {reason}.', name=name, reason=error.strerror)
+            raise Invalid(message) from None
         self.hashes[path.name if Path(name).is_absolute() else name] = hashlib.sha256(content).hexdigest()
         return content
 
@@ -56,9 +58,30 @@ class Origin:
         line = 1 if known is None else self.lines[known]
         return Problem(message, self.path.name if line else OVERRIDE, line, ".".join(map(str, at)))
 
+    @contextmanager
+    def placing(self) -> Iterator[None]:
+        """Turn a fault of the case as a whole into the InputError that has its file and line."""
+        try:
+            yield
+        except Invalid as error:
+            raise InputError(self.problem(error.message, *error.at)) from None
+        except ValueError as error:  # as pydantic does for a single key
+            message = tr('"{text}" cannot be used: {reason}.', text=self.path.name, reason=str(error))
+            raise InputError(self.problem(message)) from None
+
     def error(self, message: Message, key: str) -> InputError:
         """The error for a fault that shows only once the calculation is under way."""
         return InputError(self.problem(message, *key_path(key)))
+
+
+def split_override(override: object) -> tuple[str, str]:
+    """The key and the value of KEY=VALUE."""
+    name, equals, text = (part.strip() for part in str(override).partition("="))
+    if not name or not equals:
+        raise Invalid(
+            tr('"{text}" is not KEY=VALUE. Write it like "fluid.solids.cw=9 %".', text=str(override))
+        )
+    return name, text
 
 
 def key_path(key: str) -> KeyPath:

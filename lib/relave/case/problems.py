@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
+from relave.case import refusals
 from relave.case.fields import Section, section_of
 from relave.case.origin import KeyPath, Origin
 from relave.errors import InputError, Invalid, Problem
@@ -39,13 +40,18 @@ def validate(model: type[S], data: Any, origin: Origin) -> S:
             continue  # the misspelt key has said it
         if found["type"] == "too_short" and found["input"]:
             continue  # its items were refused, each with its own reason
-        cause = found.get("ctx", {}).get("error")
-        if isinstance(cause, Invalid):
-            problem = origin.problem(cause.message, *found["loc"], *cause.at)
-        else:
-            problem = origin.problem(_message(model, found), *found["loc"])
+        fault = worded(model, found)
+        problem = origin.problem(fault.message, *fault.at)
         problems.setdefault((problem.line, repr(problem.message), found["loc"][:-1]), problem)
     raise InputError(*sorted(problems.values(), key=lambda problem: problem.line or 0)[:MOST_PROBLEMS])
+
+
+def worded(model: type[Section], found: Any) -> Invalid:
+    """One of pydantic's errors, in words for the user and with the path of its key."""
+    cause = found.get("ctx", {}).get("error")
+    if isinstance(cause, Invalid):
+        return Invalid(cause.message, *found["loc"], *cause.at)
+    return Invalid(_message(model, found), *found["loc"])
 
 
 def _section_at(model: type[Section], path: KeyPath) -> type[Section]:
@@ -68,33 +74,26 @@ def _message(model: type[Section], found: Any) -> Message:
     if kind == "extra_forbidden":
         if near := _nearest(model, found["loc"]):
             return tr('Unknown key. Did you mean "{name}"?', name=near)
-        names = ", ".join(_section_at(model, found["loc"][:-1]).model_fields)
-        return tr("Unknown key. The keys here are: {names}.", names=names)
+        return refusals.unknown_key(_section_at(model, found["loc"][:-1]).model_fields)
     if kind == "missing":
-        return tr("This key is required. Add it.")
+        return refusals.REQUIRED_KEY
     if kind == "literal_error":
-        names = ", ".join(re.findall(r"'([^']*)'", context["expected"]))
-        return tr('"{text}" is not a choice here. Write one of: {names}.', text=value, names=names)
+        return refusals.not_a_choice(value, re.findall(r"'([^']*)'", context["expected"]))
     if kind.startswith("int_"):
         return tr('"{text}" is not a whole number.', text=value)
     if kind.startswith("bool_"):
-        return tr('"{text}" is not a choice here. Write one of: {names}.', text=value, names="true, false")
+        return refusals.not_a_choice(value, ("true", "false"))
     if kind.startswith("date_"):
         return tr('"{text}" is not a date. Write year-month-day, like 2026-03-31.', text=value)
     if kind in ("greater_than_equal", "less_than_equal"):
-        rule = (
-            tr("at least {limit}", limit=context["ge"])
-            if "ge" in context
-            else tr("at most {limit}", limit=context["le"])
-        )
-        return tr("{text} is not possible: it must be {rule}.", text=value, rule=rule)
+        bound = "ge" if "ge" in context else "le"
+        return refusals.impossible(value, bound, context[bound])
     if kind in ("list_type", "tuple_type", "too_short"):
         return tr('A list is expected here: one or more lines that start with "- ".')
     if kind == "too_long":
         return tr("This list is too long: at most {count} items are read.", count=context["max_length"])
     if kind in ("model_type", "dict_type", "model_attributes_type"):
-        names = ", ".join(_section_at(model, found["loc"]).model_fields)
-        return tr("Keys are expected here, indented under this one: {names}.", names=names)
+        return refusals.keys_expected(_section_at(model, found["loc"]).model_fields)
     if kind == "string_type":
-        return tr("Text is expected here. Put quotes round it.")
+        return refusals.NOT_TEXT
     return tr('"{text}" cannot be used: {reason}.', text=value, reason=found["msg"])

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from relave import units
+from relave.case import refusals
 from relave.case.marks import IN_DOUBT, Doubtful, two_ways
 from relave.errors import Invalid
 from relave.formulas.core import G
@@ -88,13 +89,12 @@ def split(raw: object, example: str) -> tuple[float, str]:
         return int(inches[1] or 0) + int(inches[2]) / int(inches[3]), inches[4]
     found = _NUMBER.match(text[:100])
     if not found:
-        raise Invalid(
-            tr(
-                '"{text}" does not start with a number. Write it like "{example}".',
-                text=text[:60],
-                example=example,
-            )
+        message = tr(
+            '"{text}" does not start with a number. Write it like "{example}".',
+            text=text[:60],
+            example=example,
         )
+        raise Invalid(message)
     marks = raw.marks if isinstance(raw, Doubtful) else {"."}
     unit = text[found.end() :].strip()
     if len(marks) > 1 and _NEVER_THOUSANDS.fullmatch(unit):
@@ -118,16 +118,14 @@ def scale_for(unit: str, wanted: tuple[str, ...]) -> tuple[float, float, str]:
         if isinstance(error, units.MilliOrMega):
             raise _milli_or_mega(unit, names) from None
         if {"ton", "tons"} & set(re.split(r"[/ .]", unit.casefold())):
-            raise Invalid(
-                tr('"{unit}" may be metric or short. Write t for the tonne, or short_ton.', unit=unit)
-            ) from None
-        raise Invalid(
-            tr(
-                '"{unit}" is not a known unit. Write one number and one unit, such as {names}.',
-                unit=unit[:60],
-                names=names,
-            )
-        ) from None
+            message = tr('"{unit}" may be metric or short. Write t for the tonne, or short_ton.', unit=unit)
+            raise Invalid(message) from None
+        message = tr(
+            '"{unit}" is not a known unit. Write one number and one unit, such as {names}.',
+            unit=unit[:60],
+            names=names,
+        )
+        raise Invalid(message) from None
     for name in wanted:
         if units.scale(name)[2] == dimension:
             if (unit.startswith("mPa") and name in ("kPa", "bar", "MPa", "GPa")) or (
@@ -137,9 +135,8 @@ def scale_for(unit: str, wanted: tuple[str, ...]) -> tuple[float, float, str]:
             return factor / (2 * math.pi if name == "rpm" and "rad" in unit else 1), offset, name
     if "m" in wanted and dimension == units.scale("Pa")[2] and round(factor, 5) in _WATER_COLUMN:
         return units.scale(_WATER_COLUMN[round(factor, 5)])[0], 0.0, "m"  # a head in mca is in metres
-    raise Invalid(
-        tr('"{unit}" is the wrong kind of unit here. Use one like {names}.', unit=unit, names=names)
-    )
+    message = tr('"{unit}" is the wrong kind of unit here. Use one like {names}.', unit=unit, names=names)
+    raise Invalid(message)
 
 
 def _milli_or_mega(unit: str, names: Text) -> Invalid:
@@ -170,21 +167,17 @@ def parse_quantity(raw: object, *wanted: str) -> tuple[float, str]:
     if wanted == ("",) and re.fullmatch(r"[HV]? ?: ?[\d.,]+ ?[HV]?", unit):
         raise Invalid(tr('Write "{text}" as one number. A slope of 1.5H:1V is 1.5.', text=str(raw)))
     if not unit:
-        if wanted[0] == "kg/m3" and 0 < number < 25:
-            raise Invalid(
-                tr('{text} has no unit. Write it like "{text} {unit}".', text=str(raw), unit="t/m3")
-            )
         if wanted[0] == "%" and abs(number) > 1:
-            raise Invalid(
-                tr(
-                    '{text} has no unit. Write "{text} %", or {fraction} for a fraction.',
-                    text=str(raw),
-                    fraction=f"{number / 100:g}",
-                )
+            message = tr(
+                '{text} has no unit. Write "{text} %", or {fraction} for a fraction.',
+                text=str(raw),
+                fraction=f"{number / 100:g}",
             )
+            raise Invalid(message)
         if units.scale(wanted[0])[2] != "dimensionless":
+            likely = "t/m3" if wanted[0] == "kg/m3" and 0 < number < 25 else wanted[0]
             raise Invalid(
-                tr('{text} has no unit. Write it like "{text} {unit}".', text=str(raw), unit=wanted[0])
+                tr('{text} has no unit. Write it like "{text} {unit}".', text=str(raw), unit=likely)
             )
     factor, offset, kind = scale_for(unit, wanted)
     if not math.isfinite(number * factor):
@@ -192,18 +185,16 @@ def parse_quantity(raw: object, *wanted: str) -> tuple[float, str]:
     return number * factor + offset, kind
 
 
-def require_within(value: float, unit: str, text: Text, **bounds: float | None) -> None:
+def require_within(value: float, unit: str, text: Text, **bounds: float) -> None:
     """Refuse a value outside `gt`, `ge`, `lt`, `le`, which are in `unit`."""
     for name, bound in bounds.items():
-        if bound is None:
-            continue
         limit = units.to_si(bound, unit)
         slack = 1e-12 * abs(limit)
-        holds, rule = {
-            "gt": (value > limit, tr("more than {limit}", limit=q(limit, unit))),
-            "ge": (value >= limit - slack, tr("at least {limit}", limit=q(limit, unit))),
-            "lt": (value < limit, tr("less than {limit}", limit=q(limit, unit))),
-            "le": (value <= limit + slack, tr("at most {limit}", limit=q(limit, unit))),
-        }[name]
-        if not holds:
-            raise Invalid(tr("{text} is not possible: it must be {rule}.", text=text, rule=rule))
+        holds = {
+            "gt": value > limit,
+            "ge": value >= limit - slack,
+            "lt": value < limit,
+            "le": value <= limit + slack,
+        }
+        if not holds[name]:
+            raise Invalid(refusals.impossible(text, name, q(limit, unit)))

@@ -2,15 +2,17 @@
 
 from dataclasses import replace
 
-from relave.case.load import load_case
 from relave.case.model import Case
 from relave.case.model.fluid import volume_of
 from relave.case.model.operability import Scenario
 from relave.case.origin import OVERRIDE, KeyPath, key_path
+from relave.case.reading import read_case
+from relave.case.spreads import spreads_of
 from relave.case.values import CONCENTRATIONS
-from relave.errors import InputError, Problem
+from relave.errors import InputError, Invalid, Problem
 from relave.text import Message, tr
 
+MOST_SCENARIOS = 30
 NOT_RATED = (
     *("selection", "measurements", "economics", "transients", "wall"),
     *("launders", "boxes", "operability", "uncertainty"),
@@ -27,6 +29,17 @@ _OF_THE_SLURRY = {
 }
 
 
+def check_scenarios(case: Case) -> None:
+    """Every scenario has a name of its own and makes a valid case."""
+    if len(case.scenarios) > MOST_SCENARIOS:
+        message = tr("This list is too long: at most {count} items are read.", count=MOST_SCENARIOS)
+        raise Invalid(message, "scenarios")
+    for index, scenario in enumerate(case.scenarios):
+        if scenario.name in (other.name for other in case.scenarios[:index]):
+            raise Invalid(tr("Two scenarios have this name. Rename one."), "scenarios", index, "name")
+        scenario_case(case, index)
+
+
 def scenario_case(case: Case, index: int) -> Case:
     """Raises InputError."""
     scenario = case.scenarios[index]
@@ -39,7 +52,9 @@ def scenario_case(case: Case, index: int) -> Case:
     overrides = [f"{name}=null" for name in (*NOT_RATED, "scenarios") if name not in touched]
     overrides += [*_implied(case, scenario), *(f"{name}={text}" for name, text in scenario.set.items())]
     try:
-        changed = load_case(case, overrides)
+        changed = read_case(case.origin.path, (*case.origin.overrides, *overrides))
+        with changed.origin.placing():
+            spreads_of(changed)
     except InputError as error:
         raise InputError(*(_placed(case, index, problem) for problem in error.problems)) from None
     if changed.line is None:

@@ -82,7 +82,7 @@ class _Builder:
     def value(self, info: FieldInfo) -> Schema:
         reader, kinds = reader_of(info), {info.annotation, *get_args(info.annotation)} - {type(None)}
         if isinstance(reader, TableReader):
-            columns = (f"{name} [{c.unit}]" if c.unit else name for name, c in reader.columns.items())
+            columns = (column.header(name) for name, column in reader.columns.items())
             text = tr("A file beside the case, or the columns {columns}.", columns=", ".join(columns))
             return {"description": self.voice.plain(text)}
         if isinstance(reader, Measure):

@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from relave.case import refusals
+from relave.case.consistency import check_case
 from relave.case.distribution import Distribution, NoValue, Reading
 from relave.case.fields import Measure, Section, is_list, reader_of, section_of
+from relave.case.model import Case
 from relave.case.model.segment import Segment
 from relave.case.model.uncertainty import Stated
 from relave.case.origin import KeyPath, key_path
@@ -13,9 +16,6 @@ from relave.case.quantities import Pressure, Rate, require_within
 from relave.case.values import CONCENTRATIONS, value_at, with_values
 from relave.errors import InputError, Invalid
 from relave.text import Joined, Text, q, sentences, tr
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
 
 _NOT_INPUTS = ("uncertainty", "scenarios", "criteria")
 
@@ -39,7 +39,7 @@ class Spread:
         return {self.key: value} | {key: number * factor + offset for key, factor, offset in self.others}
 
 
-def spreads_of(case: "Case") -> list[Spread]:
+def spreads_of(case: Case) -> list[Spread]:
     """Raises Invalid, which loading a case has already done if it was going to."""
     spreads: list[Spread] = []
     taken: dict[str, str] = {}
@@ -56,7 +56,7 @@ def spreads_of(case: "Case") -> list[Spread]:
     return spreads
 
 
-def _locate(case: "Case", name: str) -> tuple[KeyPath, Measure, Text]:
+def _locate(case: Case, name: str) -> tuple[KeyPath, Measure, Text]:
     """The full path of a key, how it is read, and its title."""
     parts: list[Any] = list(key_path(name))
     path: list[str | int] = []
@@ -70,11 +70,10 @@ def _locate(case: "Case", name: str) -> tuple[KeyPath, Measure, Text]:
             if near := get_close_matches(part.lower(), list(model.model_fields), 1):
                 meant = ".".join(map(str, (*path, near[0], *parts)))
                 raise Invalid(tr('Unknown key. Did you mean "{name}"?', name=meant))
-            raise Invalid(tr("Unknown key. The keys here are: {names}.", names=", ".join(model.model_fields)))
+            raise Invalid(refusals.unknown_key(model.model_fields))
         if not path and part in _NOT_INPUTS:
-            raise Invalid(
-                tr("This is a rule of the study and not an input, so it is not sampled. Remove it.")
-            )
+            message = tr("This is a rule of the study and not an input, so it is not sampled. Remove it.")
+            raise Invalid(message)
         info = model.model_fields[part]
         path.append(part)
         title: Text = tr(info.title or "")
@@ -94,15 +93,14 @@ def _locate(case: "Case", name: str) -> tuple[KeyPath, Measure, Text]:
         if isinstance(reader, Measure) and not parts:
             reader = Measure(reader.unit, reader.bounds) if is_list(info) else reader
             return tuple(path), reader, title if item is None else Joined((title, item), ", ")
-    raise Invalid(
-        tr(
-            "This is not a quantity that can vary: it is a choice, a count, a table or a section. "
-            "Name a number, like fluid.solids.cw, or try other values in scenarios."
-        )
+    message = tr(
+        "This is not a quantity that can vary: it is a choice, a count, a table or a section. "
+        "Name a number, like fluid.solids.cw, or try other values in scenarios."
     )
+    raise Invalid(message)
 
 
-def _own_value(case: "Case", key: str, holder: Any) -> Any:
+def _own_value(case: Case, key: str, holder: Any) -> Any:
     """As the case gives it, or as it follows from what the case gives."""
     name, fluid = key_path(key)[-1], case.fluid
     if (value := value_at(holder, (name,))) is not None:
@@ -121,13 +119,12 @@ def _own_value(case: "Case", key: str, holder: Any) -> Any:
     return case.site.p_atm if key == "site.atmospheric_pressure" else None
 
 
-def _spread(case: "Case", name: str, stated: Stated) -> Spread:
+def _spread(case: Case, name: str, stated: Stated) -> Spread:
     path, measure, title = _locate(case, name)
     key = ".".join(map(str, path))
     if path[0] in ("line", "branches", "stations") and path[-1] in ("chainage", "length", "elevation"):
-        raise Invalid(
-            tr("The route is taken as built. For doubt about its length, vary line.friction_allowance.")
-        )
+        message = tr("The route is taken as built. For doubt about its length, vary line.friction_allowance.")
+        raise Invalid(message)
     absent = Spread(name, key, title, measure.unit)
     holder = value_at(case, path[:-1])
     if path[0] == "branches" and path[-1] == "level" and holder and not holder.given("elevation", "profile"):
@@ -158,7 +155,7 @@ def _spread(case: "Case", name: str, stated: Stated) -> Spread:
     return replace(spread, distribution=replace(distribution, low=low, high=high))
 
 
-def _possible_end(case: "Case", spread: Spread, measure: Measure, end: float) -> float:
+def _possible_end(case: Case, spread: Spread, measure: Measure, end: float) -> float:
     """A range must be possible to its ends. An unbounded distribution is cut where it stops being so."""
     assert spread.distribution is not None
     fault, inside = _fault(case, spread, measure, end), spread.distribution.centre
@@ -175,25 +172,19 @@ def _possible_end(case: "Case", spread: Spread, measure: Measure, end: float) ->
     raise Invalid(tr("{reason} Narrow the range, or change the case.", reason=sentences(reaches, fault)))
 
 
-def _fault(case: "Case", spread: Spread, measure: Measure, number: float) -> Text:
+def _fault(case: Case, spread: Spread, measure: Measure, number: float) -> Text:
     """What loading the case would say of this value, if anything."""
-    from relave.case.model import _CHECKS
-
     path = key_path(spread.key)
     try:
         require_within(number, spread.unit, q(number, spread.unit), **measure.bounds)
-        changed = with_values(case, spread.values(number) | {"uncertainty": None})
-        changed = changed.model_copy(update={"scenarios": []})
+        changed = with_values(case, spread.values(number))
         if spread.key == "flow.design":  # the range of flow widens to take in a sample
             changed = with_values(changed, {"flow.min": None, "flow.max": None})
         for depth in range(len(path) - 1, 0, -1):
             section = value_at(changed, path[:depth])
             if isinstance(section, Section):
-                for validator in type(section).__pydantic_decorators__.model_validators.values():
-                    if validator.info.mode == "after":
-                        validator.func(section)
-        for check in _CHECKS:
-            check(changed)
+                section.verify()
+        check_case(changed)
     except Invalid as error:
         return error.message
     except InputError as error:

@@ -2,17 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from relave.case.criteria import Criteria
 from relave.case.fields import Section, reader_of
+from relave.case.model import Case
 from relave.case.origin import KeyPath, key_path
 from relave.case.quantities import Pressure, Rate
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
 
 CONCENTRATIONS = ("fluid.solids.cw", "fluid.solids.cv", "fluid.solids.rate", "fluid.density")
 
@@ -26,7 +24,7 @@ def value_at(node: Any, path: KeyPath) -> Any:
     return node
 
 
-def with_values(case: "Case", values: Mapping[str, Any]) -> "Case":
+def with_values(case: Case, values: Mapping[str, Any]) -> Case:
     """The case with SI numbers or arrays at these keys. Nothing is validated.
 
     A bare number for a pressure or a flow is of the kind that the case gives (pascals or metres, volume

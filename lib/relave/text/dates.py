@@ -3,20 +3,6 @@
 import datetime
 import re
 
-_MONTHS = (
-    "january enero",
-    "february febrero",
-    "march marzo",
-    "april abril",
-    "may mayo",
-    "june junio",
-    "july julio",
-    "august agosto",
-    "september septiembre setiembre",
-    "october octubre",
-    "november noviembre",
-    "december diciembre",
-)
 _FILLERS = {"de", "del", "of", "st", "nd", "rd", "th"}
 _TIME = re.compile(r"[T ]\d\d:\d\d[\d:.]*Z?$")
 
@@ -44,7 +30,10 @@ def readings(text: str) -> list[datetime.date]:
 
 
 def _month(word: str) -> str:
-    for number, names in enumerate(_MONTHS, start=1):
-        if len(word) >= 3 and any(name.startswith(word) for name in names.split()):
-            return str(number)
+    from babel.dates import get_month_names
+
+    for locale in ("en", "es", "es_PE"):  # Peru writes "setiembre"
+        for number, name in get_month_names(locale=locale).items():
+            if len(word) >= 3 and name.casefold().startswith(word):
+                return str(number)
     return ""

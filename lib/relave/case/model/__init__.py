@@ -6,44 +6,27 @@ from pydantic import PrivateAttr, ValidationInfo, field_validator, model_validat
 
 from relave.case.criteria import Criteria, CriteriaSection, resolve
 from relave.case.fields import Section, key
-from relave.case.model.barge import Barge, check_barge
-from relave.case.model.boxes import Box, check_boxes
-from relave.case.model.branches import Branch, check_branches
+from relave.case.model.barge import Barge
+from relave.case.model.boxes import Box
+from relave.case.model.branches import Branch
 from relave.case.model.cover import Document
-from relave.case.model.economics import Economics, check_economics
-from relave.case.model.fluid import Flow, Fluid, Site, check_flow
-from relave.case.model.launders import Reach, check_launders
-from relave.case.model.line import LineSection, Outlet, Source, check_line
-from relave.case.model.measurements import Measurement, check_measurements
-from relave.case.model.operability import Operability, Scenario, check_operability, listed_scenarios
-from relave.case.model.pump import Pump, check_pump
-from relave.case.model.selection import Selection, check_selection
-from relave.case.model.stations import Stations, check_stations
-from relave.case.model.transients import Transients, check_transients
-from relave.case.model.uncertainty import Uncertainty, check_uncertainty
-from relave.case.model.wall import Wall, check_wall
+from relave.case.model.economics import Economics
+from relave.case.model.fluid import Flow, Fluid, Site
+from relave.case.model.launders import Reach
+from relave.case.model.line import LineSection, Outlet, Source
+from relave.case.model.measurements import Measurement
+from relave.case.model.operability import Operability, Scenario, listed_scenarios
+from relave.case.model.pump import Pump
+from relave.case.model.selection import Selection
+from relave.case.model.stations import Stations
+from relave.case.model.transients import Transients
+from relave.case.model.uncertainty import Uncertainty
+from relave.case.model.wall import Wall
 from relave.case.origin import Origin
 from relave.errors import Invalid
 from relave.text import N_, tr
 
 FORMAT = 1
-_CHECKS = (
-    check_flow,
-    check_line,
-    check_stations,
-    check_pump,
-    check_branches,
-    check_barge,
-    check_selection,
-    check_measurements,
-    check_economics,
-    check_transients,
-    check_wall,
-    check_launders,
-    check_boxes,
-    check_operability,
-    check_uncertainty,
-)
 
 
 class Case(Section):
@@ -89,12 +72,11 @@ class Case(Section):
     @classmethod
     def _known_format(cls, raw: Any) -> int:
         if str(raw) != str(FORMAT):
-            raise Invalid(
-                tr(
-                    'This version reads format 1, not "{text}". Write "format: 1", or update Relave.',
-                    text=str(raw),
-                )
+            message = tr(
+                'This version reads format 1, not "{text}". Write "format: 1", or update Relave.',
+                text=str(raw),
             )
+            raise Invalid(message)
         return FORMAT
 
     @field_validator("scenarios", mode="before")
@@ -111,6 +93,4 @@ class Case(Section):
             self._limits = resolve(self.criteria, self.fluid.kind, self.origin)
         except Invalid as error:
             raise Invalid(error.message, "criteria", "set") from None
-        for check in _CHECKS:
-            check(self)
         return self

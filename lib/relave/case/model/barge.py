@@ -1,16 +1,11 @@
 """The barge. x runs forward, y to port and z up from the keel."""
 
 from itertools import combinations
-from typing import TYPE_CHECKING, ClassVar, Self
-
-from pydantic import model_validator
+from typing import ClassVar
 
 from relave.case.fields import Section, key, quantity
 from relave.errors import Invalid
 from relave.text import N_, tr
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
 
 MOST_COMPARTMENTS = 12
 
@@ -48,9 +43,8 @@ class Placed(Section):
     z: float | None = quantity(N_("Height above the keel"), "m", None, ge=-50, le=100)
     above_deck: float | None = quantity(N_("Height above the deck"), "m", None, ge=-50, le=100)
 
-    @model_validator(mode="after")
-    def _one_height(self) -> Self:
-        return self.one_of("z", "above_deck")
+    def verify(self) -> None:
+        self.one_of("z", "above_deck")
 
     def height(self, deck: float) -> float:
         return deck + (self.above_deck or 0.0) if self.z is None else self.z
@@ -120,8 +114,7 @@ class Barge(Section):
     def unused(self) -> tuple[str, ...]:
         return ("sizing",) * bool(self.pontoons) + ("intake_x", "intake_y") * (self.intake_height is None)
 
-    @model_validator(mode="after")
-    def _possible(self) -> Self:
+    def verify(self) -> None:
         if self.pontoons and self.given("sizing"):
             raise Invalid(tr("Give only one of {keys}.", keys="pontoons, sizing"), "sizing")
         for (i, one), (j, other) in combinations(enumerate(self.pontoons), 2):
@@ -133,20 +126,8 @@ class Barge(Section):
                 )
                 raise Invalid(message, "pontoons", j)
         if self.pontoons and min(pontoon.z for pontoon in self.pontoons) > 0:
-            raise Invalid(
-                tr("Heights start at the keel: the lowest pontoon needs z: 0 m."), "pontoons", 0, "z"
-            )
+            message = tr("Heights start at the keel: the lowest pontoon needs z: 0 m.")
+            raise Invalid(message, "pontoons", 0, "z")
         if all(weight.variable for weight in self.weights):
             raise Invalid(tr("Every weight is variable. Add the barge's own mass."), "weights")
-        return self.one_of("pond_floor", "water_depth", required=False)
-
-
-def check_barge(case: "Case") -> None:
-    """The pond floor lies under the lowest level."""
-    if case.barge is None or case.barge.pond_floor is None:
-        return
-    if case.source is None:
-        message = tr("The floor's elevation needs source.level. Add it, or give barge.water_depth instead.")
-        raise Invalid(message, "barge", "pond_floor")
-    if case.barge.pond_floor >= case.source.level.min:
-        raise Invalid(tr("The floor must lie below the lowest level of the source."), "barge", "pond_floor")
+        self.one_of("pond_floor", "water_depth", required=False)

@@ -1,15 +1,10 @@
 """The boxes. Every height is measured from the floor; a dimension that is left out is sized."""
 
-from typing import TYPE_CHECKING, Literal, Self
-
-from pydantic import model_validator
+from typing import Literal
 
 from relave.case.fields import Section, key, quantity
 from relave.errors import Invalid
-from relave.text import N_, listed, tr
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
+from relave.text import N_, tr
 
 _COMMON = ("name", "type", "froth", "width", "length", "height")
 _FED = ("launder", "inlet_width", "inlet_depth", "drop")
@@ -46,8 +41,7 @@ class Box(Section):
     closed: int | None = key(N_("Most outlets closed at once"), None, ge=0, description="0 if left out")
     seat_diameter: float | None = quantity(N_("Bore of a dart plug's seat"), "mm", None, ge=10, le=5000)
 
-    @model_validator(mode="after")
-    def _possible(self) -> Self:
+    def verify(self) -> None:
         keys = (*_COMMON, *_KEYS[self.type])
         if foreign := self.given(*(name for name in type(self).model_fields if name not in keys)):
             message = tr(
@@ -66,28 +60,3 @@ class Box(Section):
             if self.height is not None and getattr(self, name) >= self.height:
                 message = tr("This reaches the top of the walls. Lower it, or raise height.")
                 raise Invalid(message, name)
-        return self
-
-
-def check_boxes(case: "Case") -> None:
-    """Boxes need a flow, names of their own, and launders that exist."""
-    if case.boxes and case.flow is None:
-        raise Invalid(tr('Boxes need a flow. Add it, like "flow: 600 m3/h".'), "boxes")
-    reaches = [reach.name for reach in case.launders]
-    for index, box in enumerate(case.boxes):
-        if box.name in (other.name for other in case.boxes[:index]):
-            raise Invalid(tr("Another box has this name. Give each its own."), "boxes", index, "name")
-        if box.launder is not None and reaches.count(box.launder) != 1:
-            message = (
-                tr(
-                    "This must be the name of one reach, and of only one. The reaches are: {names}.",
-                    names=listed(filter(None, reaches)),
-                )
-                if any(reaches)
-                else tr("The case has no launder with a name. Add one under launders, or give inlet_width.")
-            )
-            raise Invalid(message, "boxes", index, "launder")
-        falls = box.launder is not None and case.launders[reaches.index(box.launder)].drop
-        if box.type == "drop-box" and box.drop is None and not falls:
-            message = tr('A drop box needs the height of its fall. Add it, like "drop: 1.5 m".')
-            raise Invalid(message, "boxes", index)

@@ -1,20 +1,17 @@
 """The branches: a network that starts at the end of the line and ends in tanks."""
 
-from typing import TYPE_CHECKING, Any, Literal, Self
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
-from pydantic import create_model, model_validator
+from pydantic import create_model
 
 from relave.case.fields import Section, key, pressure, quantity
 from relave.case.model.line import LineSection
-from relave.case.model.segment import Segment, check_segments
+from relave.case.model.segment import Segment
 from relave.case.profile import Profile, profile_key
 from relave.case.quantities import Pressure
 from relave.errors import Invalid
 from relave.text import N_, q, tr
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
 
 TRUNK_END = ""
 """The name of the junction at the end of the line."""
@@ -76,8 +73,7 @@ class Branch(_Named):
         profile: Any = {"chainage": self.chainage} if self.profile is None else self.profile
         return LineSection.model_construct(profile=profile, segments=self.segments)
 
-    @model_validator(mode="after")
-    def _ends_somewhere(self) -> Self:
+    def _verify_end(self) -> None:
         self.one_of("to", "level")
         self.one_of("profile", "elevation", required=False)
         if self.level is None:
@@ -85,7 +81,7 @@ class Branch(_Named):
                 raise Invalid(tr("Only a branch that ends in a tank has this key. Remove it."), name)
             if self.to == self.start:
                 raise Invalid(tr("The branch ends where it starts. Name another junction."), "to")
-            return self
+            return
         over = self.end_elevation - self.level
         if self.discharge and (over if self.submerged else -over) > SAME_ELEVATION:
             message = tr(
@@ -95,113 +91,11 @@ class Branch(_Named):
                 level=q(self.level, "m", 7),
             )
             raise Invalid(message, "discharge")
-        return self
 
-    @model_validator(mode="after")
-    def _holds_to_the_rules_of_a_line(self) -> Self:
+    def verify(self) -> None:
+        self._verify_end()
         for index, segment in enumerate(self.segments):
             if self.profile is None and segment.length is None:
                 message = tr("A branch with no profile needs the length of every segment. Add it.")
                 raise Invalid(message, "segments", index, "length")
-        line = self._as_line()
-        line._lengths_agree()
-        line._fittings_are_on_their_segments()
-        return self
-
-
-def junction_elevations(case: "Case") -> dict[str, float]:
-    """The end of the line, then each junction, at the first elevation that is given for it."""
-    assert case.line is not None
-    found = {TRUNK_END: float(case.line.profile["elevation"][-1])}
-    for branch in case.branches:
-        if branch.to is not None and branch.end_elevation is not None:
-            found.setdefault(branch.to, branch.end_elevation)
-    for branch in case.branches:
-        if branch.profile is not None:
-            found.setdefault(branch.start, float(branch.profile["elevation"][0]))
-    return found
-
-
-def check_branches(case: "Case") -> None:
-    """What the branches need from each other and from the rest of the case."""
-    if not case.branches:
-        return
-    if case.line is None:
-        raise Invalid(tr("Branches start at the end of a line. Add the line that feeds them."), "line")
-    if case.outlet.control == "valve":
-        message = tr(
-            "A line with branches has no outlet valve. Remove this key, and give a throttled valve "
-            "as a fitting with its k."
-        )
-        raise Invalid(message, "outlet", "control")
-    if case.outlet.pressure.value:
-        message = tr("A line with branches has no outlet of its own. Give the pressure in each branch.")
-        raise Invalid(message, "outlet", "pressure")
-    for index, branch in enumerate(case.branches):
-        if branch.name in [other.name for other in case.branches[:index]]:
-            raise Invalid(tr("Another branch has this name. Give each its own."), "branches", index, "name")
-        try:
-            check_segments(case, branch.segments, "segments")
-        except Invalid as error:
-            raise Invalid(error.message, "branches", index, *error.at) from None
-    _check_connections(case.branches)
-    _check_elevations(case)
-
-
-def _reached(starts: set[str], ways: list[tuple[str, str]]) -> set[str]:
-    while more := {end for start, end in ways if start in starts} - starts:
-        starts = starts | more
-    return starts
-
-
-def _check_connections(branches: list[Branch]) -> None:
-    ways = [(branch.start, branch.to) for branch in branches if branch.to is not None]
-    fed = _reached({TRUNK_END}, ways)
-    drained = _reached({b.start for b in branches if b.to is None}, [(end, start) for start, end in ways])
-    for index, branch in enumerate(branches):
-        if branch.start not in fed:
-            message = tr(
-                'No branch leads from the line to the junction "{name}". Name one that a branch has as '
-                'its "to", or leave this key out to start at the end of the line.',
-                name=branch.start,
-            )
-            raise Invalid(message, "branches", index, "from")
-    for index, branch in enumerate(branches):
-        if branch.to is not None and branch.to not in drained:
-            message = tr(
-                'No branch leads from the junction "{name}" to a tank. Add one, or end this branch in a '
-                'tank by giving "level" in place of "to".',
-                name=branch.to,
-            )
-            raise Invalid(message, "branches", index, "to")
-
-
-def _check_elevations(case: "Case") -> None:
-    known = junction_elevations(case)
-    for index, branch in enumerate(case.branches):
-        if branch.to is not None and branch.to not in known:
-            message = tr(
-                'The junction "{name}" has no elevation. Give it in one of the branches that end there.',
-                name=branch.to,
-            )
-            raise Invalid(message, "branches", index, "elevation")
-    for index, branch in enumerate(case.branches):
-        start = known[branch.start]
-        end = branch.end_elevation if branch.to is None else known[branch.to]
-        own = start if branch.profile is None else branch.profile["elevation"][0]
-        for here, there in ((own, start), (branch.end_elevation, end)):
-            if here is not None and abs(here - there) > SAME_ELEVATION:
-                message = tr(
-                    "This puts a junction at {here}, and it is at {there} elsewhere. Make them agree.",
-                    here=q(here, "m", 7),
-                    there=q(there, "m", 7),
-                )
-                raise Invalid(message, "branches", index, *branch.given("profile", "elevation"))
-        if branch.profile is None and abs(end - start) > branch.chainage[-1] * 1.001 + 0.01:
-            message = tr(
-                "The branch changes level by {rise} in a length of {run}. "
-                "Correct its length or the elevation of its end.",
-                rise=q(abs(end - start), "m"),
-                run=q(branch.chainage[-1], "m"),
-            )
-            raise Invalid(message, "branches", index, "segments")
+        self._as_line().verify()

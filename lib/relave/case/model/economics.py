@@ -2,20 +2,17 @@
 
 import re
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import Any, ClassVar
 
-from pydantic import PrivateAttr, ValidationInfo, field_validator, model_validator
+from pydantic import PrivateAttr, ValidationInfo, field_validator
 
 from relave.case.fields import REQUIRED, SCALAR, Measure, Section, key, quantity
 from relave.case.quantities import split
 from relave.case.tables import Column, TableReader
+from relave.case.wall_catalogue import YEAR
 from relave.errors import Invalid
 from relave.text import N_, tr
 
-if TYPE_CHECKING:
-    from relave.case.model import Case
-
-YEAR = 365.25 * 86400
 MOST_MONEY = 1e15
 _CURRENCIES = {"PEN": r"s/|pen\b|sol", "USD": r"u\$s|us\$|usd|d[oó]l+ar", "EUR": r"€|eur"}
 ITEMS = TableReader(
@@ -42,9 +39,10 @@ class Money(Measure):
 
     def read(self, raw: Any, context: Any = None) -> Any:
         if split(raw, "1250.50")[1]:
-            raise Invalid(
-                tr('Write "{text}" as a plain number. Its currency goes in the key currency.', text=str(raw))
+            message = tr(
+                'Write "{text}" as a plain number. Its currency goes in the key currency.', text=str(raw)
             )
+            raise Invalid(message)
         return super().read(raw, context)
 
 
@@ -111,9 +109,8 @@ class Entry(Section):
     amount: float | None = money(N_("Amount (a cost is negative)"), None)
     per_m3: float | None = money(N_("Amount for each m³ of water recovered"), None)
 
-    @model_validator(mode="after")
-    def _one_amount(self) -> Self:
-        return self.one_of("amount", "per_m3")
+    def verify(self) -> None:
+        self.one_of("amount", "per_m3")
 
 
 class OneOff(Section):
@@ -149,17 +146,16 @@ class Economics(Section):
         """The currency of everything but the budget's items."""
         return self.currency or (self.budget.currency if self.budget else "")
 
-    @model_validator(mode="after")
-    def _complete(self) -> Self:
+    def verify(self) -> None:
         if not (self.budget or self.energy or self.per_period or self.one_off):
             raise Invalid(
                 tr("One of these keys is needed: {keys}.", keys="budget, energy, per_period, one_off")
             )
         if self.periods and self.discount_rate is None:
-            raise Invalid(
-                tr('A cash flow needs a discount rate for one period. Add it, like "discount_rate: 8 %".'),
-                "discount_rate",
+            message = tr(
+                'A cash flow needs a discount rate for one period. Add it, like "discount_rate: 8 %".'
             )
+            raise Invalid(message, "discount_rate")
         if (self.discount_rate is not None or self.one_off) and not self.periods:
             raise Invalid(tr('A cash flow needs a number of periods. Add it, like "periods: 10".'), "periods")
         for index, entry in enumerate(self.one_off):
@@ -167,17 +163,13 @@ class Economics(Section):
                 message = tr("The cash flow ends at period {last}. Give one up to that.", last=self.periods)
                 raise Invalid(message, "one_off", index, "period")
         if self.periods and self.energy and self.energy.price_per_kwh is None:
-            raise Invalid(
-                tr('A cash flow needs the price of its energy. Add it, like "price_per_kwh: 0.085".'),
-                "energy",
-                "price_per_kwh",
-            )
-        return self
+            message = tr('A cash flow needs the price of its energy. Add it, like "price_per_kwh: 0.085".')
+            raise Invalid(message, "energy", "price_per_kwh")
+        self._verify_currencies()
 
-    @model_validator(mode="after")
-    def _currencies_agree(self) -> Self:
+    def _verify_currencies(self) -> None:
         if self.budget is None:
-            return self
+            return
         own, rate = self.budget.currency or self.money_unit, self.budget.exchange_rate
         named = self.budget.items[0]._currency
         if len({_code_of(named), _code_of(own)} - {None}) > 1:
@@ -203,22 +195,3 @@ class Economics(Section):
                 "Give economics.currency and a different economics.budget.currency, or remove the rate."
             )
             raise Invalid(message, "budget", "exchange_rate")
-        return self
-
-
-def check_economics(case: "Case") -> None:
-    """What this needs from the rest of the case."""
-    keys = case.economics
-    if keys is None:
-        return
-    if keys.energy and keys.energy.power is None and not (case.pump and case.line):
-        raise Invalid(
-            tr('With no pump and line to give it, the power is needed. Add it, like "power: 110 kW".'),
-            "economics",
-            "energy",
-            "power",
-        )
-    for index, entry in enumerate(keys.per_period):
-        if entry.per_m3 is not None and case.flow is None:
-            message = tr('An amount for each m³ needs a flow. Add one, like "flow: 120 m3/h".')
-            raise Invalid(message, "economics", "per_period", index, "per_m3")

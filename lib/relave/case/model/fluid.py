@@ -1,10 +1,10 @@
 """The site, the fluid and its flow."""
 
-from typing import TYPE_CHECKING, Any, Literal, Self
+from typing import Any, Literal
 
 import numpy as np
-from pydantic import model_validator
 
+from relave.case.criteria import Service
 from relave.case.fields import Section, absolute_pressure, key, quantity, rate
 from relave.case.model.rheology import BY_CONCENTRATION, RHEOGRAM, check_by_concentration, check_rheogram
 from relave.case.model.solids import Solids
@@ -15,11 +15,6 @@ from relave.formulas import ambient, mixture
 from relave.formulas.core import Formula, Real
 from relave.solvers.rheology import Straight, fit_straight
 from relave.text import N_, listed, q, tr
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
-
-Service = Literal["water", "tailings", "concentrate", "slimes", "sands", "fine-ore", "coarse-ore"]
 
 
 class Site(Section):
@@ -152,21 +147,19 @@ class Fluid(Section):
         rho_m = mixture.mixture_density(c_w, self.solids.density, self.rho_l)
         return c_w, mixture.volume_concentration(c_w, rho_m, self.solids.density), rho_m
 
-    def _concentration_keys(self) -> list[str]:
+    def concentration_keys(self) -> list[str]:
         inner = self.solids.given("cw", "cv", "rate") if self.solids else []
         return [f"fluid.solids.{name}" for name in inner] + ["fluid.density"] * (self.density is not None)
 
-    @model_validator(mode="after")
-    def _rheology_possible(self) -> Self:
+    def _verify_rheology(self) -> None:
         self.one_of("rheogram", "rheology", required=False)
         pair = self.given("yield_stress", "plastic_viscosity")
         if len(pair) == 1 and not self.given("rheogram", "rheology"):
             message = tr("A Bingham plastic needs both yield_stress and plastic_viscosity, or a rheogram.")
             raise Invalid(message, pair[0])
         if self.rheogram is None and (limits := self.given("min_shear_rate", "max_shear_rate")):
-            raise Invalid(
-                tr("This limits the fit of a rheogram. Give fluid.rheogram, or remove it."), limits[0]
-            )
+            message = tr("This limits the fit of a rheogram. Give fluid.rheogram, or remove it.")
+            raise Invalid(message, limits[0])
         if self.rheogram is not None:
             check_rheogram(self.rheogram)
             if len(np.unique(self.rheogram["shear_rate"][self.fitted_rows])) < 3:
@@ -185,10 +178,9 @@ class Fluid(Section):
             check_by_concentration(self.rheology)
             if self.solids is None:
                 raise Invalid(tr("A rheology by concentration needs fluid.solids."), "rheology")
-        return self
 
-    @model_validator(mode="after")
-    def _possible(self) -> Self:
+    def verify(self) -> None:
+        self._verify_rheology()
         if self.solids is None:
             if self.density is not None:
                 message = tr(
@@ -196,8 +188,8 @@ class Fluid(Section):
                     "For a clear liquid, write liquid_density."
                 )
                 raise Invalid(message, "density")
-            return self
-        keys = self._concentration_keys()
+            return
+        keys = self.concentration_keys()
         if not keys:
             message = tr("The solids need a concentration. Give cw, cv or rate here, or fluid.density.")
             raise Invalid(message, "solids")
@@ -220,93 +212,8 @@ class Fluid(Section):
                 solids=solids,
             )
             raise Invalid(message, "density")
-        return self
 
 
 def volume_of(flow: Rate, c_w: Real, rho_m: Real) -> Real:
     """A flow of either kind as a volume of slurry."""
     return mixture.flow_from_tonnage(flow.value, c_w, rho_m) if flow.is_mass else flow.value
-
-
-def check_flow(case: "Case") -> None:
-    """What must hold between the flow, the fluid and the site."""
-    fluid = case.fluid
-    _check_boiling(fluid, case.site)
-    _check_tonnage(fluid, case.flow)
-    c_w, c_v, rho_m = fluid.mix(case.flow)
-    if fluid.has_rheology:
-        _check_fitted(fluid, c_w)
-    elif (
-        fluid.viscosity is None and fluid.viscosity_model == "wellman" and c_v >= mixture.WELLMAN_POLE - 1e-9
-    ):
-        message = tr(
-            "The solids fill {cv} of the volume, and Wellman's viscosity has no value from {pole} up. "
-            "Lower the concentration, or give a measured fluid.viscosity.",
-            cv=q(c_v, "%"),
-            pole=q(mixture.WELLMAN_POLE, "%", 2),
-        )
-        raise Invalid(message, *fluid._concentration_keys()[0].split("."))
-    if case.flow:
-        _check_range(case.flow, c_w, rho_m)
-
-
-def _check_fitted(fluid: Fluid, c_w: Real) -> None:
-    with np.errstate(over="ignore"):
-        tau_y, mu_p = fluid.bingham(c_w)
-    if not (tau_y <= 5000 * (1 + 1e-9) and 0.999e-4 <= mu_p <= 1001):
-        message = tr(
-            "The fit gives a yield stress or a plastic viscosity that no pumpable slurry has. "
-            "Check the units, and that the tests cover the design concentration."
-        )
-        raise Invalid(message, "fluid", "rheology" if fluid.rheogram is None else "rheogram")
-
-
-def _check_boiling(fluid: Fluid, site: Site) -> None:
-    if fluid.p_v >= site.p_atm:
-        message = tr(
-            "The liquid boils at this site: its vapour pressure, {vapour}, reaches the atmospheric "
-            "pressure, {air}. Correct this value or the site.",
-            vapour=q(fluid.p_v, "kPa"),
-            air=q(site.p_atm, "kPa"),
-        )
-        raise Invalid(message, "fluid", "temperature" if fluid.vapour_pressure is None else "vapour_pressure")
-
-
-def _check_tonnage(fluid: Fluid, flow: Flow | None) -> None:
-    if fluid.solids is None or fluid.solids.rate is None:
-        return
-    if flow is None or flow.design.is_mass:
-        message = tr(
-            "A rate of solids gives the concentration only with a design flow by volume. "
-            "Give that flow, or give the tonnage as the flow and cw here."
-        )
-        raise Invalid(message, "fluid", "solids", "rate")
-    if (volume := fluid.solids.rate / fluid.solids.density) >= flow.design.value:
-        message = tr(
-            "The solids alone take up {volume}, and the whole flow is {flow}. "
-            "Lower the rate or raise the flow.",
-            volume=q(volume, "m3/h"),
-            flow=q(flow.design.value, "m3/h"),
-        )
-        raise Invalid(message, "fluid", "solids", "rate")
-
-
-def _check_range(flow: Flow, c_w: Real, rho_m: Real) -> None:
-    if c_w < 1e-12 and any(each and each.is_mass for each in (flow.min, flow.design, flow.max)):
-        message = tr(
-            "A flow of dry solids needs fluid.solids with a concentration above zero. "
-            "Give that, or a volume such as m3/h."
-        )
-        raise Invalid(message, "flow")
-    low, design, high = (
-        volume_of(each or flow.design, c_w, rho_m) for each in (flow.min, flow.design, flow.max)
-    )
-    for name, value, wrong in (("min", low, low / design), ("max", high, design / high)):
-        if wrong > 1 + 1e-9:
-            message = tr(
-                "This is {flow} of slurry and the design flow is {design}. "
-                "Give flows that rise from min to design to max.",
-                flow=q(value, "m3/h"),
-                design=q(design, "m3/h"),
-            )
-            raise Invalid(message, "flow", name)

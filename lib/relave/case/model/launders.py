@@ -1,15 +1,10 @@
 """The launders: reaches in series, upstream first, that carry the flow of the case."""
 
-from typing import TYPE_CHECKING, Literal, Self
-
-from pydantic import model_validator
+from typing import Literal
 
 from relave.case.fields import Section, key, quantity
 from relave.errors import Invalid
 from relave.text import N_, q, tr
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
 
 
 class Reach(Section):
@@ -52,8 +47,7 @@ class Reach(Section):
     def size(self) -> float | None:
         return self.diameter or self.width
 
-    @model_validator(mode="after")
-    def _possible(self) -> Self:
+    def verify(self) -> None:
         foreign = {
             "width": self.form == "circular",
             "diameter": self.form != "circular",
@@ -68,9 +62,8 @@ class Reach(Section):
                 )
                 raise Invalid(message, name)
         if self.form == "trapezoidal" and self.side_slope is None:
-            raise Invalid(
-                tr('A trapezoid needs the slope of its walls. Add it, like "side_slope: 1".'), "shape"
-            )
+            message = tr('A trapezoid needs the slope of its walls. Add it, like "side_slope: 1".')
+            raise Invalid(message, "shape")
         if self.form == "circular" and self.height and self.height > (self.diameter or 0):
             message = tr(
                 "The walls of a circular reach need a diameter, and cannot stand higher than it. "
@@ -91,33 +84,3 @@ class Reach(Section):
                 half=q(half, "m"),
             )
             raise Invalid(message, "bend_radius")
-        return self
-
-
-def check_launders(case: "Case") -> None:
-    """What this needs from the rest of the case."""
-    reaches = case.launders
-    if reaches and case.flow is None:
-        raise Invalid(tr('A launder needs a flow. Add one, like "flow: 1800 m3/h".'), "launders")
-    no_length = next((index for index, reach in enumerate(reaches) if reach.length is None), None)
-    for index, reach in enumerate(reaches):
-        if reach.inlet_depth is not None and index > 0:
-            message = tr("Only the first reach takes a depth at its inlet. Move it there, or remove it.")
-            raise Invalid(message, "launders", index, "inlet_depth")
-        if reach.tailwater is not None and index < len(reaches) - 1:
-            message = tr("Only the last reach takes a tailwater. Move it there, or remove it.")
-            raise Invalid(message, "launders", index, "tailwater")
-        if reach.tailwater is not None and reach.drop:
-            message = tr("The tailwater is measured from the floor of this reach. Remove the drop.")
-            raise Invalid(message, "launders", index, "drop")
-        if no_length is None:
-            continue
-        if reach.slope is not None and reach.slope <= 0:
-            message = tr(
-                "A reach that does not fall has no normal depth, so its surface must be traced. "
-                "Give every reach a length, or this one a slope above zero: a fall is positive."
-            )
-            raise Invalid(message, "launders", index, "slope")
-        for name in reach.given("inlet_depth", "tailwater"):
-            message = tr("This sets the water surface, which needs the length of every reach. Add them.")
-            raise Invalid(message, "launders", index, name)

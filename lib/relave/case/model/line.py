@@ -1,19 +1,15 @@
 """The line, its source and its outlet."""
 
-from typing import TYPE_CHECKING, Literal, Self
+from typing import Any, Literal
 
 import numpy as np
-from pydantic import model_validator
 
 from relave.case.fields import Section, key, pressure, quantity
-from relave.case.model.segment import Segment, check_segments
+from relave.case.model.segment import Segment
 from relave.case.profile import Profile, profile_key
 from relave.case.quantities import Pressure
 from relave.errors import Invalid
 from relave.text import N_, Message, q, tr
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
 
 FrictionModel = Literal["colebrook", "swamee-jain", "hazen-williams"]
 HeadLossModel = Literal["equivalent-fluid", "durand", "newitt", "mcelvain-cave"]
@@ -22,8 +18,6 @@ DepositionModel = Literal[
 ]
 LENGTH_TOLERANCE = 1e-3
 """Share of the line's length by which its segments and its profile may differ, as rounding."""
-FAR_FROM_SOURCE = 10.0
-"""Metres of level between the source and the inlet beyond which the profile may be the wrong way round."""
 
 
 class Level(Section):
@@ -31,11 +25,9 @@ class Level(Section):
     min: float = quantity(N_("Lowest level"), "m")
     max: float = quantity(N_("Highest level"), "m")
 
-    @model_validator(mode="after")
-    def _ordered(self) -> Self:
+    def verify(self) -> None:
         if self.min > self.max:
             raise Invalid(tr("min is above max. Swap them."))
-        return self
 
 
 class Source(Section):
@@ -74,13 +66,11 @@ class LineSection(Section):
         by_name = any(fitting.kind for segment in self.segments for fitting in segment.fittings)
         return () if by_name else ("fitting_model",)
 
-    @model_validator(mode="after")
-    def _lengths_agree(self) -> Self:
+    def _verify_lengths(self) -> None:
         for index, segment in enumerate(self.segments[:-1]):
             if segment.length is None:
-                raise Invalid(
-                    tr("Only the last segment may leave out its length. Add it."), "segments", index, "length"
-                )
+                message = tr("Only the last segment may leave out its length. Add it.")
+                raise Invalid(message, "segments", index, "length")
         total, left, last = sum(self.lengths), self.lengths[-1], self.segments[-1].length
         tolerance, pipe = min(LENGTH_TOLERANCE * total, 1.0), total - left + (last or 0)
         if left <= 0 or (last is not None and abs(last - left) > tolerance):
@@ -93,22 +83,22 @@ class LineSection(Section):
             if last is not None and isinstance(self.profile, Profile):
                 message = _on_the_level(self.profile, pipe, tolerance) or message
             raise Invalid(message, "segments", len(self.segments) - 1, "length")
-        return self
 
-    @model_validator(mode="after")
-    def _fittings_are_on_their_segments(self) -> Self:
+    def verify(self) -> None:
+        self._verify_lengths()
         end = float(self.profile["chainage"][0])
         for index, (segment, length) in enumerate(zip(self.segments, self.lengths, strict=True)):
             start, end = end, end + length
             for number, fitting in enumerate(segment.fittings):
-                if fitting.chainage is not None and not start - 1e-9 <= fitting.chainage <= end + 1e-9:
-                    message = tr(
-                        "This is off its segment. Give a chainage from {start} to {end}.",
-                        start=q(start, "m", 7),
-                        end=q(end, "m", 7),
-                    )
-                    raise Invalid(message, "segments", index, "fittings", number, "chainage")
-        return self
+                message = N_("This is off its segment. Give a chainage from {start} to {end}.")
+                at = ("segments", index, "fittings", number)
+                require_on((start, end), fitting.chainage, message, *at, slack=1e-9)
+
+
+def require_on(ends: Any, chainage: float | None, message: str, *at: str | int, slack: float = 0.0) -> None:
+    """Refuse a chainage outside `ends`, with a `message` that names the `{start}` and the `{end}`."""
+    if chainage is not None and not ends[0] - slack <= chainage <= ends[-1] + slack:
+        raise Invalid(tr(message, start=q(ends[0], "m", 7), end=q(ends[-1], "m", 7)), *at, "chainage")
 
 
 def _on_the_level(profile: Profile, pipe: float, tolerance: float) -> Message | None:
@@ -128,45 +118,3 @@ def _on_the_level(profile: Profile, pipe: float, tolerance: float) -> Message | 
             **lengths,
         )
     return None
-
-
-def _check_direction(profile: Profile, level: float) -> None:
-    """A falling chainage does not show which end is the inlet, so the source must bear out the choice."""
-    first, last = profile["elevation"][[0, -1]]
-    if profile.descending and abs(level - first) > max(10 * abs(level - last), FAR_FROM_SOURCE):
-        message = tr(
-            "Read this way, the line starts at elevation {first} and ends at {last}, but its source is at "
-            "{level}. Change reverse, or sort the rows by rising chainage if this is meant.",
-            first=q(first, "m", 7),
-            last=q(last, "m", 7),
-            level=q(level, "m", 7),
-        )
-        raise Invalid(message, "line", "profile", "reverse")
-
-
-def check_line(case: "Case") -> None:
-    """What a line needs from the rest of the case."""
-    if case.line is None:
-        return
-    if case.flow is None:
-        raise Invalid(tr('A line needs a flow. Add one, like "flow: 120 m3/h".'), "flow")
-    if case.source is None:
-        raise Invalid(
-            tr('A line needs the level of its source. Add it, like "source: {level: 4516 m}".'), "source"
-        )
-    _check_direction(case.line.profile, case.source.level.min)
-    check_segments(case, case.line.segments, "line", "segments")
-    solids = case.fluid.solids
-    if solids is None or solids.sizes["d50"] is not None:
-        return
-    needs_size = {
-        "head_loss_model": case.line.head_loss_model in ("durand", "newitt"),
-        "deposition_model": case.line.deposition_model not in ("highest", "durand-cv")
-        and solids.deposition_velocity is None,
-    }
-    for name in (name for name, needed in needs_size.items() if needed):
-        message = tr(
-            "The model {model} needs the size of the solids. Give fluid.solids.d50, or choose another model.",
-            model=getattr(case.line, name),
-        )
-        raise Invalid(message, "line", name)

@@ -4,20 +4,16 @@ import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any
 
 from pydantic import model_validator
 
 from relave.case.fields import Reader, Section, key, quantity
+from relave.case.origin import Origin, split_override
 from relave.case.quantities import parse_quantity, require_within
 from relave.errors import Invalid
 from relave.text import N_, tr
 
-if TYPE_CHECKING:
-    from relave.case.model import Case
-    from relave.case.origin import Origin
-
-MOST_SCENARIOS = 30
 _KEY = re.compile(r"(\w|\.|\[\d+\])+")
 
 
@@ -53,13 +49,8 @@ class _Overrides(Reader):
         for item in raw if isinstance(raw, list) else [raw]:
             if isinstance(item, dict):
                 found.update(_flat(item, ""))
-                continue
-            name, equals, text = (part.strip() for part in str(item).partition("="))
-            if not name or not equals:
-                raise Invalid(
-                    tr('"{text}" is not KEY=VALUE. Write it like "fluid.solids.cw=9 %".', text=str(item))
-                )
-            found[name] = text
+            else:
+                found.update([split_override(item)])
         return found
 
 
@@ -102,14 +93,12 @@ class Scenario(Section):
         changes = [*(given if isinstance(given, list) else [given]), beside]
         return own | {"set": [each for each in changes if each] or None}
 
-    @model_validator(mode="after")
-    def _changes_something(self) -> Self:
+    def verify(self) -> None:
         if not self.set and self.wear is None:
             raise Invalid(tr('This scenario changes nothing. Add a key under set, like "flow: 80 m3/h".'))
-        return self
 
 
-def listed_scenarios(raw: Any, origin: "Origin") -> Any:
+def listed_scenarios(raw: Any, origin: Origin) -> Any:
     """A mapping of names to overrides as a list of scenarios, each with the lines of its keys."""
     if not isinstance(raw, dict):
         return raw
@@ -118,19 +107,3 @@ def listed_scenarios(raw: Any, origin: "Origin") -> Any:
         if path[0] == "scenarios" and path[1:] and path[1] in numbers:
             origin.lines["scenarios", numbers[path[1]], *path[2:]] = line
     return [{"name": name} | (it if isinstance(it, dict) else {"set": it}) for name, it in raw.items()]
-
-
-def check_operability(case: "Case") -> None:
-    """Both need a line, and every scenario must make a valid case."""
-    from relave.case.scenarios import scenario_case
-
-    if case.line is None and (given := [n for n in ("operability", "scenarios") if getattr(case, n)]):
-        raise Invalid(tr("This rates a pressure line. Add the line, or remove this section."), given[0])
-    if len(case.scenarios) > MOST_SCENARIOS:
-        message = tr("This list is too long: at most {count} items are read.", count=MOST_SCENARIOS)
-        raise Invalid(message, "scenarios")
-    names = [scenario.name for scenario in case.scenarios]
-    for index, name in enumerate(names):
-        if name in names[:index]:
-            raise Invalid(tr("Two scenarios have this name. Rename one."), "scenarios", index, "name")
-        scenario_case(case, index)

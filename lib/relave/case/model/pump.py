@@ -1,18 +1,14 @@
 """The pump."""
 
-from typing import TYPE_CHECKING, Literal, Self
+from typing import Literal
 
 import numpy as np
-from pydantic import model_validator
 
 from relave.case.fields import Section, key, quantity
-from relave.case.model.segment import Segment, check_segments
+from relave.case.model.segment import Segment
 from relave.case.tables import Column, Table, table
 from relave.errors import Invalid
 from relave.text import N_, tr
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
 
 PumpType = Literal["horizontal", "vertical-turbine", "submersible", "submersible-slurry"]
 HeadRatioModel = Literal["cave", "sellgren", "mcelvain"]
@@ -38,24 +34,24 @@ TEST_WATER = 1000.0
 """Density, kg/m³, of the water for which makers draw their curves."""
 
 
-def check_curve(curve: Table, *at: str | int) -> None:
-    """Refuse a pump curve, at the key `at`, that no pump could have."""
+def check_power(curve: Table, key: str) -> None:
+    if "power" in curve:
+        message = tr("This is less than the power that the water receives. Check the row and its unit.")
+        least = TEST_WATER * 9.81 * curve["flow"] * curve["head"]
+        curve.refuse(curve["power"] <= least, message, "power", key)
+
+
+def _check_curve(curve: Table) -> None:
     flow, head = curve["flow"], curve["head"]
     rising = tr("Flow must increase from each row to the next. Sort the rows and remove repeats.")
-    faults = [("flow", np.diff(flow, prepend=-np.inf) <= 0, rising)]
-    negative = tr("This cannot be negative. Correct the row.")
-    faults += [(name, curve[name] < 0, negative) for name in CURVE if name in curve]
-    no_head = tr("Only the last row may have no head. Correct the row.")
-    faults.append(("head", head[:-1] == 0, no_head))
+    curve.refuse(np.diff(flow, prepend=-np.inf) <= 0, rising, "flow", "curve")
+    curve.refuse_negative(CURVE, "curve")
+    curve.refuse(head[:-1] == 0, tr("Only the last row may have no head. Correct the row."), "head", "curve")
     if "efficiency" in curve:
         wrong = (curve["efficiency"] >= 1) | ((curve["efficiency"] == 0) & (flow * head > 0))
-        faults.append(("efficiency", wrong, tr("An efficiency lies between 0 and 100 %. Correct the row.")))
-    if "power" in curve:
-        too_low = tr("This is less than the power that the water receives. Check the row and its unit.")
-        faults.append(("power", curve["power"] <= TEST_WATER * 9.81 * flow * head, too_low))
-    for column, rows, message in faults:
-        for row in np.flatnonzero(rows)[:1]:
-            raise curve.fault(message, int(row), column, *at)
+        message = tr("An efficiency lies between 0 and 100 %. Correct the row.")
+        curve.refuse(wrong, message, "efficiency", "curve")
+    check_power(curve, "curve")
 
 
 class Rated(Section):
@@ -128,10 +124,9 @@ class Pump(Section):
         by_maker = ("head_ratio_model",) if self.head_ratio else ()
         return ("name", "speed_ratio", "trim_ratio", "series", "parallel", "standby", *by_maker)
 
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def verify(self) -> None:
         if self.curve is not None:
-            check_curve(self.curve, "curve")
+            _check_curve(self.curve)
         if self.speed and self.rated and self.rated.speed and self.speed != self.rated.speed:
             raise Invalid(tr("This differs from rated.speed. Give only one of them."), "speed")
         if self.head_ratio_model == "mcelvain" and self.mcelvain_k is None and self.head_ratio is None:
@@ -149,10 +144,3 @@ class Pump(Section):
         for index, segment in enumerate(self.suction):
             if segment.length is None:
                 raise Invalid(tr("A suction pipe needs its length. Add it."), "suction", index, "length")
-        return self
-
-
-def check_pump(case: "Case") -> None:
-    """What the pump needs from the rest of the case."""
-    if case.pump is not None:
-        check_segments(case, case.pump.suction, "pump", "suction")

@@ -2,20 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any
 
 import numpy as np
-from pydantic import model_validator
 
-from relave.case import catalogue, wall_catalogue
+from relave.case import catalogue, refusals, wall_catalogue
 from relave.case.fields import Reader, Section, key, place, pressure, quantity
 from relave.case.quantities import Pressure
 from relave.errors import Invalid
 from relave.text import N_, q, tr
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
 
 EXPANSION = "sudden-expansion"
 _NPS = re.compile(
@@ -46,10 +41,7 @@ class _Schedule(Reader):
     def read(self, raw: Any, context: Any) -> str:
         name = re.sub(r"^(SCHEDULE|SCH\.?|C[EÉ]DULA)|\s", "", str(raw).upper())
         if name not in catalogue.schedules():
-            names = ", ".join(catalogue.schedules())
-            raise Invalid(
-                tr('"{text}" is not a choice here. Write one of: {names}.', text=str(raw)[:60], names=names)
-            )
+            raise Invalid(refusals.not_a_choice(str(raw)[:60], catalogue.schedules()))
         return name
 
 
@@ -79,11 +71,10 @@ class FittingEntry(Section):
         """Its entry in the catalogue, when its coefficient comes from there."""
         return catalogue.fitting(self.name) if self.k is None and self.le_d is None else None
 
-    @model_validator(mode="after")
-    def _known(self) -> Self:
+    def verify(self) -> None:
         self.one_of("k", "le_d", required=not self.name)
         if self.given("k", "le_d") or self.kind:
-            return self
+            return
         if near := catalogue.nearest_name("fittings", self.name):
             message = tr(
                 '"{text}" is not in the catalogue of fittings. Did you mean "{name}"? '
@@ -191,8 +182,7 @@ class Segment(Section):
             raise Invalid(message, "schedule")
         return sizes[nps]
 
-    @model_validator(mode="after")
-    def _sized(self) -> Self:
+    def _verify_size(self) -> None:
         self.one_of("nps", "outside_diameter", required=False)
         self.one_of("wall", "schedule", "sdr", required=False)
         outer, walls = self.given("nps", "outside_diameter"), self.given("wall", "schedule", "sdr")
@@ -204,7 +194,7 @@ class Segment(Section):
             raise Invalid(message, *outer, *walls)
         bore, outside, wall = self.dimensions
         if outside is None:
-            return self
+            return
         if outside - 2 * wall < 1e-3:
             message = tr(
                 "A wall of {wall} leaves no bore in a pipe of radius {radius}. "
@@ -223,20 +213,14 @@ class Segment(Section):
                 bore=q(outside - 2 * wall, "mm"),
             )
             raise Invalid(message, "inside_diameter")
-        return self
 
-    @model_validator(mode="after")
-    def _steel_keys(self) -> Self:
+    def verify(self) -> None:
+        self._verify_size()
         self.one_of("grade", "yield_strength", required=False)
         given, material = self.given("grade", "yield_strength", "joint_factor"), self.known_material
         if given and material and material.is_polyethylene:
             message = tr("This key is for steel. Polyethylene is rated by its material and SDR: remove it.")
             raise Invalid(message, given[0])
-        return self
-
-    @model_validator(mode="after")
-    def _roughness_fits(self) -> Self:
-        material = self.known_material
         roughness = material.roughness if self.roughness is None and material else self.roughness
         if roughness is not None and roughness >= self.bore / 2:
             message = tr(
@@ -245,58 +229,3 @@ class Segment(Section):
                 bore=q(self.bore, "mm"),
             )
             raise Invalid(message, "roughness")
-        return self
-
-
-def pipe_temperature(case: "Case") -> Any:
-    """The temperature at which pipe is rated."""
-    given = case.line.design_temperature if case.line else None
-    return case.fluid.temperature if given is None else given
-
-
-def check_segments(case: "Case", segments: Sequence[Segment], *at: str) -> None:
-    """What pipes in series, at the key `at`, need from each other and from the rest of the case."""
-    hazen_williams = case.line is not None and case.line.friction_model == "hazen-williams"
-    for index, segment in enumerate(segments):
-        material = segment.known_material
-        if not hazen_williams and segment.roughness is None and material is None:
-            raise _no_roughness(segment, *at, index)
-        if hazen_williams and not (segment.hazen_williams_c or (material and material.hazen_williams_c)):
-            message = tr(
-                "Hazen–Williams needs a coefficient, and the catalogue has none for this pipe. "
-                'Give one, like "hazen_williams_c: 120".'
-            )
-            raise Invalid(message, *at, index, "hazen_williams_c")
-        if material and segment.temperature_factor is None and not material.covers(pipe_temperature(case)):
-            message = tr(
-                "The pipe is at {temperature}, and the temperature factors of {material} end at {last}. "
-                "Give the maker's temperature_factor for this segment.",
-                temperature=q(pipe_temperature(case), "degC"),
-                material=material.key,
-                last=q(material.temperatures[-1], "degC"),
-            )
-            raise Invalid(message, *at, index, "temperature_factor")
-        widens = index + 1 < len(segments) and segments[index + 1].bore > segment.bore
-        for number, fitting in enumerate(segment.fittings):
-            if fitting.kind and fitting.kind.key == EXPANSION and not widens:
-                message = tr(
-                    "A sudden expansion needs a larger segment next. "
-                    "List it under the smaller pipe, or give its k."
-                )
-                raise Invalid(message, *at, index, "fittings", number)
-
-
-def _no_roughness(segment: Segment, *at: str | int) -> Invalid:
-    if near := catalogue.nearest_name("materials", segment.material or ""):
-        message = tr(
-            '"{text}" is not in the catalogue of materials. Did you mean "{name}"? '
-            "If not, give its roughness.",
-            text=segment.material,
-            name=near,
-        )
-        return Invalid(message, *at, "material")
-    message = tr(
-        'The roughness is not known. Give it, like "roughness: 0.05 mm", or one of these materials: {names}.',
-        names=catalogue.keys("materials"),
-    )
-    return Invalid(message, *at, "material" if segment.material else "roughness")

@@ -1,22 +1,18 @@
 """Pumps to choose among, pipes to compare, and the prices that rank them."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any
 
 import numpy as np
-from pydantic import model_validator
 
 from relave.case.fields import Section, key, quantity
-from relave.case.model.pump import CURVE, TEST_WATER
-from relave.case.model.segment import EXPANSION, Segment, check_segments
+from relave.case.model.pump import CURVE, check_power
+from relave.case.model.segment import Segment
 from relave.case.origin import Origin
 from relave.case.tables import Column, Table, TableReader
 from relave.errors import Invalid
 from relave.text import N_, tr
 from relave.units import from_si
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
 
 CURVES = {
     "model": Column(N_("Model"), None, aliases=("modelo", "pump", "bomba", "name", "nombre")),
@@ -53,13 +49,11 @@ def rows_by_model(pumps: Table) -> dict[str, Any]:
 class Candidate(Segment):
     price_per_m: float | None = quantity(N_("Price of a metre, installed"), "", None, ge=0, le=1e12)
 
-    @model_validator(mode="after")
-    def _has_no_length(self) -> Self:
+    def verify(self) -> None:
+        super().verify()
         if self.length is not None:
-            raise Invalid(
-                tr("A candidate takes the length of the pipe it replaces. Remove this key."), "length"
-            )
-        return self
+            message = tr("A candidate takes the length of the pipe it replaces. Remove this key.")
+            raise Invalid(message, "length")
 
     def in_place_of(self, segment: Segment) -> Segment:
         """`segment` in this pipe. It keeps its fittings, and its material unless another is named."""
@@ -94,39 +88,25 @@ class Selection(Section):
     def prices_energy(self) -> bool:
         return all(getattr(self, name) is not None for name in COST_KEYS)
 
-    @model_validator(mode="after")
-    def _costs_are_whole(self) -> Self:
+    def verify(self) -> None:
         if self.given(*COST_KEYS) and not self.prices_energy:
             missing = [name for name in COST_KEYS if getattr(self, name) is None]
             raise Invalid(tr("A lifetime cost also needs: {keys}.", keys=", ".join(missing)), missing[0])
-        return self
+        if self.pumps is not None:
+            _check_catalogue(self.pumps)
 
-    @model_validator(mode="after")
-    def _catalogue_is_possible(self) -> Self:
-        pumps = self.pumps
-        if pumps is None:
-            return self
-        if not pumps["model"][0]:
-            raise pumps.fault(tr("The first row needs the name of its model."), 0, "model", "pumps")
-        for name in (name for name in ("flow", "head", *EXTRAS) if name in pumps):
-            for row in np.flatnonzero(pumps[name] < 0)[:1]:
-                raise pumps.fault(tr("This cannot be negative. Correct the row."), int(row), name, "pumps")
-        if "efficiency" in pumps:
-            eta, working = pumps["efficiency"], (pumps["flow"] > 0) & (pumps["head"] > 0)
-            for row in np.flatnonzero((eta > 1) | (working & (eta <= 0.01)))[:1]:
-                message = tr("Write the efficiency as a percentage between 1 and 100, or leave it blank.")
-                raise pumps.fault(message, int(row), "efficiency", "pumps")
-        if "power" in pumps:
-            for row in np.flatnonzero(pumps["power"] <= TEST_WATER * 9.81 * pumps["flow"] * pumps["head"])[
-                :1
-            ]:
-                message = tr(
-                    "This is less than the power that the water receives. Check the row and its unit."
-                )
-                raise pumps.fault(message, int(row), "power", "pumps")
-        for model, rows in rows_by_model(pumps).items():
-            _check_model(pumps, model, rows)
-        return self
+
+def _check_catalogue(pumps: Table) -> None:
+    if not pumps["model"][0]:
+        raise pumps.fault(tr("The first row needs the name of its model."), 0, "model", "pumps")
+    pumps.refuse_negative(("flow", "head", *EXTRAS), "pumps")
+    if "efficiency" in pumps:
+        eta, working = pumps["efficiency"], (pumps["flow"] > 0) & (pumps["head"] > 0)
+        message = tr("Write the efficiency as a percentage between 1 and 100, or leave it blank.")
+        pumps.refuse((eta > 1) | (working & (eta <= 0.01)), message, "efficiency", "pumps")
+    check_power(pumps, "pumps")
+    for model, rows in rows_by_model(pumps).items():
+        _check_model(pumps, model, rows)
 
 
 def _check_model(pumps: Table, model: str, rows: Any) -> None:
@@ -148,62 +128,3 @@ def _check_model(pumps: Table, model: str, rows: Any) -> None:
             model=model,
         )
         raise pumps.fault(message, int(row), "flow", "pumps")
-
-
-def replaced_segments(case: "Case") -> list[int]:
-    """The indices of the segments that a candidate stands in for."""
-    assert case.line is not None and case.selection is not None
-    segments, wanted = case.line.segments, case.selection.segment
-    if wanted is None:
-        return list(range(len(segments)))
-    named = [index for index, segment in enumerate(segments) if segment.name == wanted]
-    return named or [index for index in range(len(segments)) if str(index + 1) == wanted]
-
-
-def segments_with(case: "Case", candidate: Candidate, indices: list[int]) -> list[Segment]:
-    """The line's segments with `candidate` at `indices`, less any expansion that no longer widens."""
-    assert case.line is not None
-    segments = [candidate.in_place_of(s) if i in indices else s for i, s in enumerate(case.line.segments)]
-    for index, segment in enumerate(segments):
-        if index + 1 == len(segments) or segments[index + 1].bore <= segment.bore:
-            kept = [each for each in segment.fittings if not (each.kind and each.kind.key == EXPANSION)]
-            segments[index] = segment.model_copy(update={"fittings": kept})
-    return segments
-
-
-def check_selection(case: "Case") -> None:
-    """What this needs from the rest of the case."""
-    selection = case.selection
-    if selection is None:
-        return
-    if case.line is None:
-        raise Invalid(
-            tr("Pumps and pipes are compared on a line. Add one, or remove this section."), "selection"
-        )
-    if selection.pumps is not None and case.pump is None:
-        message = tr('A catalogue needs a pumped line. Add a pump, like "pump: {type: horizontal}".')
-        raise Invalid(message, "selection", "pumps")
-    if not (indices := replaced_segments(case)):
-        message = tr(
-            'No segment is called "{text}". Give its name, or its number from 1 to {count}.',
-            text=selection.segment,
-            count=len(case.line.segments),
-        )
-        raise Invalid(message, "selection", "segment")
-    for number, candidate in enumerate(selection.pipes):
-        at: tuple[str | int, ...] = ("selection", "pipes", number)
-        if candidate.fittings and (
-            len(indices) > 1 or any(f.chainage is not None for f in candidate.fittings)
-        ):
-            message = tr(
-                "A candidate's own fittings need one segment to replace (selection.segment) and take no "
-                "chainage. Without them it keeps those of the line."
-            )
-            raise Invalid(message, *at, "fittings")
-        segments = segments_with(case, candidate, indices)
-        try:
-            check_segments(case, segments)
-        except Invalid as error:
-            raise Invalid(error.message, *at) from None
-        if any((segments[index].roughness or 0) >= candidate.bore / 2 for index in indices):
-            raise Invalid(tr("The line's roughness would close this bore. Check its unit."), *at)

@@ -1,9 +1,6 @@
 """The solids: how dense, how many and how coarse."""
 
 from itertools import pairwise
-from typing import Self
-
-from pydantic import model_validator
 
 from relave.case.fields import Section, quantity
 from relave.case.tables import Column, Table, table
@@ -14,27 +11,13 @@ from relave.text import N_, q, tr
 
 _OPENING = (
     *("opening", "aperture", "sieve opening", "sieve size", "particle size", "diameter"),
-    *(
-        "abertura",
-        "apertura",
-        "tamaño",
-        "tamaño de partícula",
-        "abertura de malla",
-        "abertura del tamiz",
-        "diámetro",
-    ),
+    *("abertura", "apertura", "tamaño", "tamaño de partícula", "abertura de malla", "abertura del tamiz"),
+    "diámetro",
 )
 _PASSING = (
     *("finer", "cumulative passing", "cum passing", "percent passing", "percent finer"),
-    *(
-        "pasante",
-        "pasante acumulado",
-        "acumulado pasante",
-        "pasante acum",
-        "acum pasante",
-        "pasa",
-        "que pasa",
-    ),
+    *("pasante", "pasante acumulado", "acumulado pasante", "pasante acum", "acum pasante"),
+    *("pasa", "que pasa"),
 )
 _SIEVE = {
     "size": Column(
@@ -70,8 +53,7 @@ class Solids(Section):
             sizes |= {name: curve.size_at(PASSING[name]) for name, size in sizes.items() if size is None}
         return sizes
 
-    @model_validator(mode="after")
-    def _possible(self) -> Self:
+    def verify(self) -> None:
         if self.sieve is not None:
             _check_sieve(self.sieve)
         known = [(name, float(size)) for name, size in self.sizes.items() if size is not None]
@@ -86,7 +68,7 @@ class Solids(Section):
                     small=q(small, "um"),
                 )
                 raise Invalid(message, self.given(coarser, finer)[0])
-        return self.one_of("cw", "cv", "rate", required=False)
+        self.one_of("cw", "cv", "rate", required=False)
 
 
 def _check_sieve(sieve: Table) -> None:

@@ -1,16 +1,15 @@
 """Dissipation stations: what they are made of, and where they may stand."""
 
-from typing import TYPE_CHECKING, Literal, Self
+from typing import Literal
 
 from pydantic import model_validator
 
 from relave.case.fields import Section, key, place, quantity
-from relave.case.model.devices import DeviceKeys, PlateSet, check_devices
+from relave.case.model.devices import PlateSet
 from relave.errors import Invalid
-from relave.text import N_, q, tr
+from relave.text import N_, tr
 
-if TYPE_CHECKING:
-    from relave.case.model import Case
+_OF_PLATES = ("loss_model", "cavitation_model", "cavitation_level", "service", "yield_strength")
 
 
 class Stretch(Section):
@@ -27,18 +26,30 @@ class Stretch(Section):
             return {{"from": "start", "to": "end"}.get(name, name): value for name, value in raw.items()}
         return raw
 
-    @model_validator(mode="after")
-    def _ordered(self) -> Self:
+    def verify(self) -> None:
         if self.start >= self.end:
             raise Invalid(tr("The stretch must end after it starts. Swap the two chainages."))
-        return self
 
 
 class FixedStation(PlateSet):
     short_form = ("chainage",)
 
 
-class Stations(DeviceKeys):
+class Stations(Section):
+    device: Literal["plate", "ring"] = key(N_("Device"), "plate", description="`ring` is a ceramic nozzle")
+    thickness: float | None = quantity(N_("Thickness of a plate"), "mm", None, ge=0.1, le=1000)
+    loss_model: Literal["idelchik", "codelco"] = key(N_("Loss model of a plate"), "idelchik")
+    cavitation_model: Literal["tullis", "codelco"] = key(N_("Cavitation model of a plate"), "tullis")
+    cavitation_level: Literal["critical", "incipient"] = key(
+        N_("Level of cavitation"), "critical", description="for `tullis`"
+    )
+    service: Literal["continuous", "occasional"] = key(
+        N_("Service of the plates"), "continuous", description="for the `codelco` cavitation model"
+    )
+    material: str = key(
+        N_("Material of the plates or rings"), "", description="plates are 316L unless it is given"
+    )
+    yield_strength: float | None = quantity(N_("Yield strength of a plate"), "MPa", None, ge=1, le=5000)
     bores: Literal["identical", "graded"] = key(N_("Bores in a station"), "identical")
     min_beta: float = quantity(N_("Smallest diameter ratio"), "", 0.33, ge=0.1, le=0.7)
     max_plates: int = key(N_("Most plates in a station"), 12, ge=1, le=30)
@@ -51,23 +62,8 @@ class Stations(DeviceKeys):
         N_("Fixed stations"), None, description="sized if they give no bore, else rated; `[]` for no station"
     )
 
-
-def check_stations(case: "Case") -> None:
-    """Fixed stations stand on the line, one to a chainage."""
-    if case.line is None:
-        return
-    start, end = case.line.profile["chainage"][[0, -1]]
-    seen = set()
-    for index, station in enumerate(case.stations.fixed or ()):
-        at = ("stations", "fixed", index, "chainage")
-        if not start <= station.chainage <= end:
-            message = tr(
-                "This is off the line. Give a chainage from {start} to {end}.",
-                start=q(start, "m", 7),
-                end=q(end, "m", 7),
-            )
-            raise Invalid(message, *at)
-        if station.chainage in seen:
-            raise Invalid(tr("Two stations stand at this chainage. Join them, or move one."), *at)
-        seen.add(station.chainage)
-    check_devices(case)
+    @property
+    def unused(self) -> tuple[str, ...]:
+        if self.device == "ring":
+            return _OF_PLATES
+        return ("service",) if self.cavitation_model == "tullis" else ("cavitation_level",)

@@ -1,18 +1,14 @@
 """The transients: what happens to the line, and what protects it."""
 
-from typing import TYPE_CHECKING, ClassVar, Literal, Self
+from typing import ClassVar, Literal
 
 import numpy as np
-from pydantic import model_validator
 
 from relave.case.fields import Section, key, place, pressure, quantity
 from relave.case.quantities import Pressure
 from relave.case.tables import Column, Table, table
 from relave.errors import Invalid
-from relave.text import N_, q, tr
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
+from relave.text import N_, tr
 
 EventType = Literal["valve-closure", "valve-opening", "pump-trip", "pump-start", "plate-blocking"]
 ProtectionType = Literal["air-valve", "relief-valve", "surge-anticipator", "rupture-disc", "air-vessel"]
@@ -67,11 +63,9 @@ class Event(Section):
     def is_recurring(self) -> bool:
         return self.type not in ("pump-trip", "plate-blocking") if self.recurring is None else self.recurring
 
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def verify(self) -> None:
         needed, optional = _EVENT_KEYS[self.type]
         _check_keys(self, self.type, needed, (*optional, "recurring"))
-        return self
 
 
 class Valve(Section):
@@ -88,8 +82,7 @@ class Valve(Section):
     def unused(self) -> tuple[str, ...]:
         return () if self.curve is None else ("characteristic",)
 
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def verify(self) -> None:
         self.one_of("characteristic", "curve", required=False)
         if self.curve is not None:
             x, y = self.curve["opening"], self.curve["capacity"]
@@ -97,7 +90,6 @@ class Valve(Section):
             if not ends or (np.diff(x) <= 0).any() or (np.diff(y) < 0).any():
                 message = tr("Both columns must rise from 0 % in the first row to 100 % in the last.")
                 raise Invalid(message, "curve")
-        return self
 
 
 class Protection(Section):
@@ -117,12 +109,10 @@ class Protection(Section):
     gas_volume: float | None = quantity(N_("Gas in steady flow"), "m3", None, gt=0)
     exponent: float = quantity(N_("Polytropic exponent"), "", 1.2, ge=1, le=1.4)
 
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def verify(self) -> None:
         _check_keys(self, self.type, *_PROTECTION_KEYS[self.type])
         if self.volume and self.gas_volume and self.gas_volume >= self.volume:
             raise Invalid(tr("The gas must take less than the vessel's volume. Correct it."), "gas_volume")
-        return self
 
 
 class Transients(Section):
@@ -151,37 +141,3 @@ class Transients(Section):
         speed = ("liquid_modulus", "restraint") if self.wave_speed else ()
         # The chapter states the solids' modulus and the check valve, where the line has solids or a pump.
         return ("solids_modulus", "check_valve", *speed, *(() if "valve" in kinds else ("valve",)))
-
-
-def check_transients(case: "Case") -> None:
-    """What the transients need from the rest of the case."""
-    keys = case.transients
-    if keys is None:
-        return
-    if case.line is None:
-        raise Invalid(tr("Transients need a line. Add one, or remove this section."), "transients")
-    if case.pump is None:
-        message = tr("This needs a pump, and the case has none. Add the pump, or remove this.")
-        for name in keys.given("inertia"):
-            raise Invalid(message, "transients", name)
-        for index, event in enumerate(keys.events):
-            if event.type.startswith("pump"):
-                raise Invalid(message, "transients", "events", index, "type")
-    start, end = case.line.profile["chainage"][[0, -1]]
-    for index, device in enumerate(keys.protection):
-        if device.chainage is not None and not start - 1e-9 <= device.chainage <= end + 1e-9:
-            message = tr(
-                "The device is off the line. Give a chainage from {start} to {end}.",
-                start=q(start, "m", 7),
-                end=q(end, "m", 7),
-            )
-            raise Invalid(message, "transients", "protection", index, "chainage")
-    assert case.source is not None
-    low, high = case.source.level.min, case.source.level.max
-    if keys.source_level is not None and not low - 1e-6 <= keys.source_level <= high + 1e-6:
-        message = tr(
-            "This is outside the levels of the source. Give a level from {low} to {high}.",
-            low=q(low, "m", 7),
-            high=q(high, "m", 7),
-        )
-        raise Invalid(message, "transients", "source_level")

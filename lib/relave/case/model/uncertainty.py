@@ -1,16 +1,14 @@
 """The uncertain inputs: any numeric key of the case, with a range or a distribution."""
 
 import re
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from pydantic import model_validator
 
+from relave.case import refusals
 from relave.case.fields import SCALAR, Section, key
 from relave.errors import Invalid
 from relave.text import N_, tr
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
 
 MOST_INPUTS = 50
 _SETTINGS = ("samples", "seed")
@@ -72,8 +70,7 @@ def _collect(inputs: dict[str, dict[str, Any]], name: str, raw: Any) -> None:
         inputs[name] = {"min": ends[0], "max": ends[1]} if len(ends) == 2 else {"range": raw}
     elif any(part in Stated.model_fields and not isinstance(x, dict | list) for part, x in raw.items()):
         for part in raw.keys() - Stated.model_fields.keys() - {SCALAR}:
-            message = tr("Unknown key. The keys here are: {names}.", names=", ".join(Stated.model_fields))
-            raise Invalid(message, name, part)
+            raise Invalid(refusals.unknown_key(Stated.model_fields), name, part)
         if SCALAR in raw:
             _collect(inputs, name, raw[SCALAR])
         given = {part: value for part, value in raw.items() if part != SCALAR}
@@ -82,11 +79,3 @@ def _collect(inputs: dict[str, dict[str, Any]], name: str, raw: Any) -> None:
     else:
         for part, value in raw.items():
             _collect(inputs, f"{name}.{part}".removeprefix(".").removesuffix(f".{SCALAR}"), value)
-
-
-def check_uncertainty(case: "Case") -> None:
-    """Every key is a number of the case, and every range holds only values that it may take."""
-    if case.uncertainty:
-        from relave.case.spreads import spreads_of
-
-        spreads_of(case)

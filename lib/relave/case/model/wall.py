@@ -1,14 +1,8 @@
 """The life of the pipe's wall, and how the line is vented and drained."""
 
-from typing import TYPE_CHECKING
-
 from relave.case.fields import Section, key, quantity
 from relave.case.wall_catalogue import YEAR
-from relave.errors import Invalid
-from relave.text import N_, tr
-
-if TYPE_CHECKING:
-    from relave.case.model import Case
+from relave.text import N_
 
 
 class Wall(Section):
@@ -19,9 +13,3 @@ class Wall(Section):
     prominence: float = quantity(N_("Least rise and fall of a high or low point"), "m", 1.0, gt=0)
     drain_size: float | None = quantity(N_("Bore of the drains"), "mm", None, ge=5, le=10_000)
     isolated_stations: bool = key(N_("Stations have isolating valves"), True)
-
-
-def check_wall(case: "Case") -> None:
-    """What the wall needs from the rest of the case."""
-    if case.wall is not None and case.line is None:
-        raise Invalid(tr("The wall is that of a line. Add the line, or remove this section."), "wall")

@@ -8,11 +8,12 @@ import numpy as np
 from relave.case.profile.geodesy import distances, local_plan
 from relave.case.profile.survey import Options, Survey
 from relave.case.tables import Table
-from relave.errors import InputError, Invalid, Problem
+from relave.errors import Invalid
 from relave.text import Message, Text, q, tr
 
 SAME_POINT = 1e-6
 """Metres within which a point repeats the one before it."""
+_TOO_SHORT = tr("The profile needs at least two different points.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +33,7 @@ class Profile(Table):
 def along_pipe(survey: Survey, options: Options) -> tuple[Profile, list[Text]]:
     """The profile, and the sentences that say how it came from the survey."""
     if len(survey.lines) < 2:
-        raise _too_short()
+        raise Invalid(_TOO_SHORT)
     given = survey.columns.get("chainage")
     descending = given is not None and bool(given[-1] < given[0])
     if given is not None:
@@ -56,7 +57,7 @@ def along_pipe(survey: Survey, options: Options) -> tuple[Profile, list[Text]]:
 
     keep = np.append(True, steps > SAME_POINT)
     if keep.sum() < 2:
-        raise _too_short()
+        raise Invalid(_TOO_SHORT)
     profile = Profile(
         {name: values[keep] for name, values in columns.items()},
         survey.file,
@@ -78,23 +79,13 @@ def along_pipe(survey: Survey, options: Options) -> tuple[Profile, list[Text]]:
     return profile, notes
 
 
-def _too_short() -> Invalid:
-    return Invalid(tr("The profile needs at least two different points."))
-
-
-def _fault(survey: Survey, message: Message, row: int, column: str) -> Exception:
-    if survey.file:
-        return InputError(Problem(message, survey.file, int(survey.lines[row]), column))
-    return Table({}).fault(message, int(row), column)
-
-
 def _require_order(survey: Survey, descending: bool, options: Options) -> None:
     x, z = survey.columns["chainage"], survey.columns["elevation"]
     run = np.diff(x)
     mostly_down = (run < 0).sum() > (run > 0).sum()
     for row in np.flatnonzero(run > 0 if mostly_down and descending else run < 0)[:1]:
         message = tr("Chainage turns back here. Correct the row, or sort the rows.")
-        raise _fault(survey, message, row + 1, "chainage")
+        raise survey.fault(message, row + 1, "chainage")
     if descending and options.reverse is None:
         message = tr(
             "Chainage falls from row to row, so the survey runs backwards. If the inlet is its last row, "
@@ -126,7 +117,7 @@ def _steps(survey: Survey, measured: bool) -> Any:
             rise=q(rise[row], "m"),
             run=q(run[row], "m"),
         )
-        raise _fault(survey, message, row + 1, "elevation")
+        raise survey.fault(message, row + 1, "elevation")
     return run
 
 
@@ -137,9 +128,10 @@ def _plan_steps(columns: Any) -> Any:
 def _require_a_grid(easting: Any, northing: Any, rise: Any) -> None:
     span = np.hypot(np.ptp(easting), np.ptp(northing))
     if 0 < span < min(1.0, rise.sum()) and max(np.abs(easting).max(), np.abs(northing).max()) <= 180:
-        raise Invalid(
-            tr("These coordinates look like degrees. Give them on a grid such as UTM, or as KML or GPX.")
+        message = tr(
+            "These coordinates look like degrees. Give them on a grid such as UTM, or as KML or GPX."
         )
+        raise Invalid(message)
 
 
 def _measure(profile: Profile, survey: Survey, options: Options) -> list[Text]:

@@ -110,15 +110,7 @@ def read_landxml(content: bytes, file: str, options: Options) -> Survey:
     rows = np.array(profile.rows)
     rows *= np.array([scale, METRES[height], 1, scale, scale, scale])[: rows.shape[1]]
     x, z, lines = _with_curves(rows, walker) if rows[:, 3:].any() else rows.T[:3]
-    notes: list[Text] = [
-        tr(
-            '{file}: {count} points of "{name}", read as {format}.',
-            file=file,
-            count=len(rows),
-            name=name,
-            format=f"LandXML ({profile.kind}, {unit})",
-        )
-    ]
+    notes: list[Text] = [walker.note(len(rows), name, f" ({profile.kind}, {unit})")]
     if len(x) > len(rows):
         notes.append(tr("Its vertical curves are followed by short chords."))
     if profile.kind == "ProfSurf":

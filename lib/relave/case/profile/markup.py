@@ -62,6 +62,10 @@ class Walker:
     def fault(self, message: Message, line: int | None = None) -> InputError:
         return InputError(Problem(message, self.file, line or self.line))
 
+    def note(self, count: int, name: str, detail: str = "") -> Message:
+        read = {"file": self.file, "name": name, "format": self.format + detail}
+        return tr('{file}: {count} points of "{name}", read as {format}.', count=count, **read)
+
     def require_few(self, points: int) -> None:
         if points > MAX_ROWS:
             message = tr(

@@ -9,9 +9,11 @@ from zipfile import BadZipFile
 
 from pydantic import ValidationError
 
+from relave.case import refusals
 from relave.case.fields import REQUIRED, SCALAR, key
 from relave.case.limits import open_archive
 from relave.case.origin import Origin
+from relave.case.problems import worded
 from relave.case.profile.along import Profile, along_pipe
 from relave.case.profile.landxml import read_landxml
 from relave.case.profile.survey import Options, Survey
@@ -30,7 +32,7 @@ def _read_kmz(content: bytes, file: str, options: Options) -> Survey:
         try:
             content = archive.read(min(names, key=lambda name: (name.count("/"), name != "doc.kml")))
         except (BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError):
-            raise Invalid(tr("The file is damaged or cut short. Save it again.")) from None
+            raise Invalid(refusals.DAMAGED) from None
     return read_kml(content, file, options)
 
 
@@ -93,19 +95,7 @@ def _split(raw: Any) -> tuple[Options, Any]:
     try:
         options = Options.model_validate(own)
     except ValidationError as error:
-        found = error.errors()[0]
-        name, cause = str(found["loc"][0]), found.get("ctx", {}).get("error")
-        choices = {"reverse": "true, false", "distance": "horizontal, along-pipe", "altitudes": "absolute"}
-        if isinstance(cause, Invalid):
-            raise Invalid(cause.message, name) from None
-        if name not in choices:
-            raise Invalid(tr("Text is expected here. Put quotes round it."), name) from None
-        message = tr(
-            '"{text}" is not a choice here. Write one of: {names}.',
-            text=str(found["input"])[:60],
-            names=choices[name],
-        )
-        raise Invalid(message, name) from None
+        raise worded(Options, error.errors()[0]) from None
     rest = {name: value for name, value in raw.items() if name not in own}
     if SCALAR in rest:  # an override has added a key to a bare file name
         rest["file"] = rest.pop(SCALAR)

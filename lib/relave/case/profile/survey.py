@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from relave.case.fields import Section, key, quantity
-from relave.text import N_, Text
+from relave.case.tables import Table
+from relave.text import N_, Message, Text
 
 
 class Options(Section):
@@ -30,3 +31,6 @@ class Survey:
     lines: Any
     horizontal: bool = False
     notes: list[Text] = field(default_factory=list)
+
+    def fault(self, message: Message, row: int, column: str) -> Exception:
+        return Table(self.columns, self.file, self.lines).fault(message, row, column)

@@ -120,22 +120,21 @@ def _read(walker: _Tracks, content: bytes, options: Options) -> Survey:
     name, route = choose(routes, options.name, file)
     points, joining = _joined(route, walker)
     longitude, latitude, altitude, lines = points.T
-    notes: list[Text] = [
-        tr(
-            '{file}: {count} points of "{name}", read as {format}.',
-            file=file,
-            count=len(points),
-            name=name,
-            format=walker.format,
-        ),
-        *joining,
-    ]
+    notes: list[Text] = [walker.note(len(points), name), *joining]
     columns = {"longitude": longitude, "latitude": latitude, "elevation": altitude}
     survey = Survey(columns, file, lines.astype(int), notes=notes)
     _require_altitudes(survey, walker)
     if isinstance(walker, _Kml) and route.modes != {"absolute"}:
         if route.modes and options.altitudes is None:
-            raise _not_absolute(file, min(route.modes - {"absolute"}))
+            message = tr(
+                'The route in "{file}" is clamped to the ground or measured from it ({mode}), so its '
+                "altitudes are not elevations. Export it with absolute altitudes. If you know that they are "
+                "elevations, write {example}.",
+                file=file,
+                mode=min(route.modes - {"absolute"})[:40],
+                example=f"profile: {{file: {file}, altitudes: absolute}}",
+            )
+            raise Invalid(message)
         notes.append(tr("The file does not mark its altitudes as absolute; they are taken as elevations."))
     return survey
 
@@ -197,16 +196,3 @@ def _require_altitudes(survey: Survey, walker: Walker) -> None:
             count=int(missing.sum()),
         )
         raise walker.fault(message, int(survey.lines[missing.argmax()]))
-
-
-def _not_absolute(file: str, mode: str) -> Invalid:
-    return Invalid(
-        tr(
-            'The route in "{file}" is clamped to the ground or measured from it ({mode}), so its altitudes '
-            "are not elevations. Export it with absolute altitudes. If you know that they are elevations, "
-            "write {example}.",
-            file=file,
-            mode=mode[:40],
-            example=f"profile: {{file: {file}, altitudes: absolute}}",
-        )
-    )

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
+from relave.case import refusals
 from relave.case.tables.headers import Heading, Matcher, has_unit, is_unit, scale_of
 from relave.case.tables.model import Cells
 from relave.errors import InputError, Problem
@@ -140,10 +141,7 @@ def _with_units(
         if not is_unit(heading.unit):
             merged[name] = replace(heading, unit=unit)
         elif unit != "-" and scale_of(unit, columns[name]) != scale_of(heading.unit, columns[name]):
-            message = tr(
-                'The column is in "{unit}" but this cell is in "{other}". Correct one of them.',
-                unit=heading.unit,
-                other=unit,
+            raise InputError(
+                Problem(refusals.two_units(heading.unit, unit), matcher.options.file, line, name)
             )
-            raise InputError(Problem(message, matcher.options.file, line, name))
     return merged

@@ -141,8 +141,7 @@ class Matcher:
         return headings
 
     def _missing(self, name: str, row: Sequence[Any]) -> Invalid:
-        unit = self.columns[name].unit
-        example = f"{name} [{unit}]" if unit else name
+        example = self.columns[name].header(name)
         if not self.options.file:
             return Invalid(
                 tr('The table has no column "{name}". Head it like {example}.', name=name, example=example)
@@ -160,19 +159,13 @@ class Matcher:
 
     def _twice(self, name: str, rivals: list[Heading]) -> Invalid:
         first, second = rivals[0].text, rivals[1].text
+        both = {"first": first, "second": second, "name": name}
         if not self.options.file or plain(first) == plain(second):
             message = tr(
-                'Both "{first}" and "{second}" may be the column "{name}". Rename or remove one.',
-                first=first,
-                second=second,
-                name=name,
+                'Both "{first}" and "{second}" may be the column "{name}". Rename or remove one.', **both
             )
-        else:
-            message = tr(
-                'Both "{first}" and "{second}" may be the column "{name}". Say which: {setting}.',
-                first=first,
-                second=second,
-                name=name,
-                setting=self.options.example(f'columns: {{{name}: "{first}"}}'),
-            )
-        return Invalid(message)
+            return Invalid(message)
+        both["setting"] = self.options.example(f'columns: {{{name}: "{first}"}}')
+        return Invalid(
+            tr('Both "{first}" and "{second}" may be the column "{name}". Say which: {setting}.', **both)
+        )

@@ -1,8 +1,10 @@
 """What a table should hold, the cells as they were found, and the table once read."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
+
+import numpy as np
 
 from relave.errors import InputError, Invalid, Problem
 from relave.text import Message, Text, tr
@@ -21,6 +23,9 @@ class Column:
     blanks: bool = False  # whether a blank cell is allowed, as NaN
     money: bool = False  # whether a currency may stand where a unit would
     asides: tuple[str, ...] = ()  # in lower case, the words that mark a row as no data
+
+    def header(self, name: str) -> str:
+        return f"{name} [{self.unit}]" if self.unit else name
 
 
 class Percent(float):
@@ -58,8 +63,16 @@ class Table:
     def fault(self, message: Message, row: int, column: str, *at: str | int) -> Exception:
         """The error for one row: at its line in the file, or else at the key `at` that holds the table."""
         if self.file:
-            return InputError(Problem(message, self.file, self.lines[row], column))
-        number = self.lines[row] if len(self.lines) else row + 1
-        return Invalid(
-            tr("Row {row} of {column}: {message}", row=number, column=column, message=message), *at
-        )
+            return InputError(Problem(message, self.file, int(self.lines[row]), column))
+        number = int(self.lines[row]) if len(self.lines) else row + 1
+        message = tr("Row {row} of {column}: {message}", row=number, column=column, message=message)
+        return Invalid(message, *at)
+
+    def refuse(self, wrong: Any, message: Message, column: str, *at: str | int) -> None:
+        """Raise the fault of the first row that is `wrong`, if any is."""
+        if np.any(wrong):
+            raise self.fault(message, int(np.argmax(wrong)), column, *at)
+
+    def refuse_negative(self, columns: Iterable[str], *at: str | int) -> None:
+        for name in (name for name in columns if name in self):
+            self.refuse(self[name] < 0, tr("This cannot be negative. Correct the row."), name, *at)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from relave.case import refusals
 from relave.case.marks import IN_DOUBT, Doubtful, marks_in, two_ways
 from relave.case.tables.headers import CURRENCY, is_unit, scale_of
 from relave.case.tables.model import Column, Percent
@@ -175,11 +176,7 @@ class Numbers:
             except Invalid:
                 same = False
             if not same:
-                message = tr(
-                    'The column is in "{unit}" but this cell is in "{other}". Correct one of them.',
-                    unit=currency if self.column.money else self.unit,
-                    other=unit,
-                )
+                message = refusals.two_units(currency if self.column.money else self.unit, unit)
                 raise self.fault(message, row, self.name)
         return scale
 

@@ -5,8 +5,8 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any
 
+from relave.case import refusals
 from relave.errors import Invalid
-from relave.text import tr
 
 KEYS = ("file", "sheet", "decimal", "encoding", "units", "columns")
 _MARKS = {"point": ".", "punto": ".", ".": ".", "comma": ",", "coma": ",", ",": ","}
@@ -32,29 +32,22 @@ def read_options(raw: dict[str, Any], names: Collection[str]) -> Options:
     given = {key: value for key, value in raw.items() if value not in (None, "")}
     for key, value in given.items():
         if key not in KEYS:
-            raise Invalid(tr("Unknown key. The keys here are: {names}.", names=", ".join(KEYS)), key)
+            raise Invalid(refusals.unknown_key(KEYS), key)
         if key not in ("units", "columns"):
             if not isinstance(value, str):
-                raise Invalid(tr("Text is expected here. Put quotes round it."), key)
+                raise Invalid(refusals.NOT_TEXT, key)
             continue
         if not isinstance(value, dict):
-            message = tr("Keys are expected here, indented under this one: {names}.", names=", ".join(names))
-            raise Invalid(message, key)
+            raise Invalid(refusals.keys_expected(names), key)
         for name, text in value.items():
             if name not in names:
-                message = tr("Unknown key. The keys here are: {names}.", names=", ".join(names))
-                raise Invalid(message, key, name)
+                raise Invalid(refusals.unknown_key(names), key, name)
             if not isinstance(text, str | None):
-                raise Invalid(tr("Text is expected here. Put quotes round it."), key, name)
+                raise Invalid(refusals.NOT_TEXT, key, name)
     if "file" not in given:
-        raise Invalid(tr("This key is required. Add it."), "file")
+        raise Invalid(refusals.REQUIRED_KEY, "file")
     if "decimal" in given:
         if given["decimal"].casefold() not in _MARKS:
-            message = tr(
-                '"{text}" is not a choice here. Write one of: {names}.',
-                text=given["decimal"],
-                names="point, comma",
-            )
-            raise Invalid(message, "decimal")
+            raise Invalid(refusals.not_a_choice(given["decimal"], ("point", "comma")), "decimal")
         given["decimal"] = _MARKS[given["decimal"].casefold()]
     return Options(**given)

@@ -20,8 +20,7 @@ from relave.case.tables.numbers import Numbers
 from relave.case.tables.options import KEYS, Options, read_options
 from relave.case.tables.workbook import read_workbook
 from relave.errors import Invalid
-from relave.text import Joined, Text, tr
-from relave.text.message import sentences
+from relave.text import Joined, Text, sentences, tr
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _NUMBER = re.compile(r"-?(?:\d+[.,]\d+|\d{1,3}(?:[.,]\d{3})+[.,]\d+)").fullmatch
@@ -43,15 +42,14 @@ class TableReader(Reader):
             named = {"file" if name == SCALAR else name: value for name, value in raw.items()}
             return self._file(read_options(named, self.columns), context)
         name, column = next(iter(self.columns.items()))
-        example = f"{name} [{column.unit}]" if column.unit else name
-        raise Invalid(tr("Give the name of a file, or columns like {example}.", example=example + ": [...]"))
+        example = f"{column.header(name)}: [...]"
+        raise Invalid(tr("Give the name of a file, or columns like {example}.", example=example))
 
     def _inline(self, raw: dict[str, list[Any]]) -> Table:
         if len({len(cells) for cells in raw.values()}) > 1:
             counts = ", ".join(f"{name}: {len(cells)}" for name, cells in raw.items())
-            raise Invalid(
-                tr("The columns have different lengths ({counts}). Make them equal.", counts=counts)
-            )
+            message = tr("The columns have different lengths ({counts}). Make them equal.", counts=counts)
+            raise Invalid(message)
         headings = Matcher(self.columns, Options()).headings(list(raw))
         rows = [
             [cell if isinstance(cell, str) else "" if cell is None else str(cell)[:60] for cell in row]
@@ -136,9 +134,10 @@ class TableReader(Reader):
 def cells_of(content: bytes, matcher: Matcher) -> Cells:
     """A file is told by its content, whatever its extension."""
     if content.startswith(_OLD_EXCEL):
-        raise Invalid(
-            tr("This is an old .xls workbook, or one with a password. Save it as a plain .xlsx or .csv.")
+        message = tr(
+            "This is an old .xls workbook, or one with a password. Save it as a plain .xlsx or .csv."
         )
+        raise Invalid(message)
     read = read_workbook if content.startswith(b"PK\x03\x04") else read_delimited
     cells = read(content, matcher)
     if not any(text_of(cell) for row in cells.rows for cell in row):

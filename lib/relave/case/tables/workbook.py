@@ -6,6 +6,7 @@ import warnings
 from itertools import islice
 from typing import Any
 
+from relave.case import refusals
 from relave.case.limits import check_size, open_archive
 from relave.case.tables.headers import Matcher, plain
 from relave.case.tables.model import HEADER_ROWS, Cells, Percent
@@ -27,9 +28,8 @@ def read_workbook(content: bytes, matcher: Matcher) -> Cells:
         except Invalid:
             raise
         except Exception:  # openpyxl has no error of its own for a damaged part
-            raise Invalid(
-                tr("This is not an XLSX workbook that can be read. Save it again as .xlsx or .csv.")
-            ) from None
+            message = tr("This is not an XLSX workbook that can be read. Save it again as .xlsx or .csv.")
+            raise Invalid(message) from None
 
 
 def _open(content: bytes, values: bool) -> Any:
@@ -79,9 +79,7 @@ def _choose(sheets: list[Any], matcher: Matcher) -> Any:
         named = [sheet for sheet in sheets if sheet.title == options.sheet]
         for sheet in named or [sheet for sheet in sheets if plain(sheet.title) == plain(options.sheet)]:
             return sheet
-        names = ", ".join(sheet.title for sheet in sheets)
-        message = tr('"{text}" is not a choice here. Write one of: {names}.', text=options.sheet, names=names)
-        raise Invalid(message, "sheet")
+        raise Invalid(refusals.not_a_choice(options.sheet, (sheet.title for sheet in sheets)), "sheet")
     visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"] or sheets
     scores = [matcher.header(list(islice(s.iter_rows(values_only=True), HEADER_ROWS)))[0] for s in visible]
     enough = max(2, 100 * sum(column.required for column in matcher.columns.values()))
