@@ -3,8 +3,10 @@
 import re
 import tomllib
 import zipfile
+from graphlib import TopologicalSorter
 from pathlib import Path
 
+import grimp
 import pytest
 import yaml
 from hatchling.builders.wheel import WheelBuilder
@@ -36,6 +38,14 @@ def test_every_dependency_is_pinned_to_a_version_it_allows():
     assert [name for name, allowed in needed.items() if versions[name] not in allowed] == []
 
 
+def test_no_files_import_each_other_in_a_circle():
+    # Imports inside functions and under TYPE_CHECKING count. A CycleError names the files.
+    graph = grimp.build_graph("relave", cache_dir=None)
+    imports = {module: graph.find_modules_directly_imported_by(module) for module in graph.modules}
+    order = list(TopologicalSorter(imports).static_order())
+    assert order.index("relave.case.model") < order.index("relave.case.load")
+
+
 @pytest.fixture(scope="module")
 def wheel(tmp_path_factory):
     folder = str(tmp_path_factory.mktemp("wheel"))
@@ -50,7 +60,7 @@ def wheel(tmp_path_factory):
         ("notebooks", "*.ipynb", "relave/_shipped/notebooks"),
         ("data", "**/*.*", "relave/_shipped/data"),
         ("lib/relave", "**/*.py", "relave"),
-        ("lib/relave", "memo/templates/*", "relave"),
+        ("lib/relave", "memo/formats/templates/*", "relave"),
     ],
 )
 def test_the_wheel_holds_all_that_a_run_reads(wheel, folder, pattern, place):
