@@ -12,7 +12,7 @@ import nbformat
 import pytest
 from typer.testing import CliRunner
 
-from chapters import write_case
+from chapters import run_chapter, write_case
 from e2e.running import contents, html_text
 from relave import editions
 from relave.case import Case, load_case
@@ -273,6 +273,12 @@ def test_a_later_key_is_refused_wherever_it_is_given(known, tmp_path):
     assert re.search(f"uncertainty.* had {key},", refusal(case(uncertainty={key: "±10 %"})))
     line["segments"][0]["roughness"] = "0.1 mm"
     assert re.fullmatch(rf"case.yaml:\d+  {key}: .*", refusal(case(scenarios={"Low": {"flow": "60 m3/h"}})))
+
+
+def test_a_released_notebook_refuses_a_later_key_by_itself(known):
+    del known["sections"]["Site"]["altitude"]
+    with pytest.raises(InputError, match=r"site\.altitude: El cuaderno"):
+        run_chapter("properties", folder=RELEASE / "notebooks", lang="es")
 
 
 def test_a_later_choice_is_refused(known):

@@ -123,7 +123,7 @@ def _write(folder: Path, files: Mapping[Path, bytes]) -> None:
             'Run "relave upgrade" again once that is mended.',
             reason=error.strerror,
         )
-        raise InputError(Problem(message, str(path))) from None
+        raise InputError(Problem(message, str(path if path.exists() else folder))) from None
     finally:
         for draft in drafts.values():
             with suppress(OSError):
