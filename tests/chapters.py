@@ -83,6 +83,7 @@ def run_chapter(key, case="san-rafael", overrides=(), panel=False, folder=NOTEBO
                 chapter.names |= parameters
     if re.search(r"\b(nan|inf)\b|\{[a-z_]+\}(?![^$]*\$)", chapter.text):
         pytest.fail(f"a NaN, an infinity or an unfilled placeholder was printed:\n{chapter.text}")
+    assert not chapter.checks("edited_step"), "a step does not give the value that the checks use"
     return chapter
 
 

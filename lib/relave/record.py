@@ -52,6 +52,7 @@ class Record(TypedDict):
         "derived",  # an input that was worked out, for the design basis: `caption`, `body`, `source`
     ]
     chapter: NotRequired[str]
+    edition: NotRequired[int]
     caption: NotRequired[str]
     body: NotRequired[str]
     source: NotRequired[str]

@@ -20,15 +20,15 @@ import wntr
 
 from relave.case import load_case
 from relave.case.spreads import spreads_of
-from relave.design import sampling
-from relave.design.stations import design_of
+from relave.design.system import system_of
 from relave.formulas.cavitation import TEST_PIPE
 from relave.formulas.plates import BORE_ROUGHNESS
+from relave.studies import sampling
 
 SAMPLES, EPANET_SAMPLES, G = 10_000, 40, 9.81
 RANGES = "flow: ±5 %, fluid.solids.cw: ±25 %, fluid.solids.d50: ±20 %, line.segments.0.roughness: ±50 %"
 case = load_case("san-rafael", [f"uncertainty={{{RANGES}}}"])
-design, spreads = design_of(case), spreads_of(case)
+design, spreads = system_of(case), spreads_of(case)
 samples = sampling.draw(spreads, SAMPLES, seed=1)
 line, (pipe,) = design.line, design.line.pipes
 D, T, RHO_S, RHO_L, MU_L = float(pipe.bore), 6.5e-3, 3110.0, 1000.0, 1.308e-3

@@ -5,13 +5,14 @@ import json
 import numpy as np
 import pytest
 from pytest import approx
+from relave.design.margins import margins_of
 
 from chapters import run_chapter
 from relave.case import load_case
 from relave.case.spreads import spreads_of
-from relave.design import sampling
-from relave.design.margins import margins_of, with_values
-from relave.design.stations import design_of
+from relave.case.values import with_values
+from relave.design.system import system_of
+from relave.studies import sampling
 
 CW, FRICTION = {"fluid.solids.cw": "±20 %"}, {"line.friction_allowance": ["0 %", "30 %"]}
 FALL = ["pump=null", "transients=null", "source.level={min: 4600 m, max: 4603 m}"]
@@ -72,7 +73,7 @@ def as_override(key, value, unit):
 def test_one_sample_equals_a_full_run(name):
     base, changes, uncertain, chapters = LINES[name]
     case = load_case(base, [*changes, "scenarios=null", f"uncertainty={json.dumps(uncertain)}"])
-    stations, spreads = design_of(case).stations, spreads_of(case)
+    stations, spreads = system_of(case).stations, spreads_of(case)
     samples, row = sampling.draw(spreads, 100, seed=3), 41
     values, overrides = {}, [*changes, "scenarios=null", "uncertainty=null", fixed(stations)]
     for spread, column in zip(spreads, samples.T, strict=True):
@@ -106,7 +107,7 @@ def test_one_sample_equals_a_full_run(name):
 
 def test_a_grid_of_flow_and_concentration_equals_its_points():
     case = load_case("ridge")
-    stations, flows, shares = design_of(case).stations, np.array([0.04, 0.07, 0.09]), np.array([0.01, 0.2])
+    stations, flows, shares = system_of(case).stations, np.array([0.04, 0.07, 0.09]), np.array([0.01, 0.2])
     grid = margins_of(with_values(case, {"fluid.solids.cv": shares}), stations, flow=flows[:, None])
     point = margins_of(
         load_case("ridge", ["fluid.solids.cw=null", "fluid.solids.cv=20 %"]), stations, flow=0.09

@@ -7,7 +7,7 @@ from pytest import approx
 
 from chapters import run_chapter, write_case
 from relave.case import load_case
-from relave.design.stations import design_of
+from relave.design.system import system_of
 
 HOUR, YEAR, G = 3600, 365.25 * 86400, 9.81
 ALONE = ["uncertainty=null", "scenarios=null"]
@@ -20,7 +20,7 @@ def run(case="san-rafael", *overrides, **options):
 
 def fixed(case, growth=0.0, only=None):
     """The stations of a worked case as built, with the bores of all or `only` one opened, as an override."""
-    stations = design_of(load_case(case)).stations
+    stations = system_of(load_case(case)).stations
     bores = [
         ", ".join(f"{bore + growth * (only in (None, number))!r} m" for bore in station.bores)
         for number, station in enumerate(stations, 1)

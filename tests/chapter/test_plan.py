@@ -6,8 +6,8 @@ from pytest import approx
 
 from chapters import run_chapter
 from relave.case import load_case
+from relave.chapters.stations.plan_figure import plan_figure
 from relave.sheet import open_sheet
-from relave.sheet.figures.plan import plan_figure
 
 
 def survey(tmp_path, **columns):

@@ -6,9 +6,8 @@ from pytest import approx
 
 from chapters import run_chapter, write_case
 from relave.case import load_case
-from relave.design.stations import design_of
 from relave.design.transients import surge_case
-from relave.memo.epanet import model
+from relave.memo.formats.inp import model
 from relave.solvers.surge.grid import make_grid
 from relave.solvers.surge.simulate import simulate
 from relave.solvers.surge.system import Action
@@ -114,7 +113,7 @@ def test_a_branch_that_does_not_move_is_said_and_is_closed_for_epanet(tmp_path):
     assert [each["share"] for each in chapter.results["branches"]] == approx([1, 0])
     assert "the branch does not move" in chapter.text
     case = load_case(path)
-    text = model(case, design_of(case), Voice()).decode()
+    text = model(case, Voice()).decode()
     assert text.count("Closed") == 1
     assert "EPANET has no yield stress" in text
 

@@ -31,7 +31,7 @@ def _in_notebook(source):
         text = "".join(cell["source"])
         if cell["cell_type"] == "code":
             yield from _in_code(text)
-        elif "workbook" not in cell["metadata"].get("tags", []):
+        else:
             yield from paragraphs(text)
 
 

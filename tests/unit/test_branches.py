@@ -10,8 +10,8 @@ from pytest import approx
 from chapters import write_case
 from relave.case import load_case
 from relave.design.branches import branching_of
-from relave.design.line import line_of, network_of
-from relave.design.stations import design_of
+from relave.design.pipes import line_of, network_of
+from relave.design.system import system_of
 from relave.errors import InputError
 from relave.solvers.grade import grade_line
 
@@ -180,7 +180,7 @@ def test_samples_broadcast(tmp_path):
 
 
 def test_stations_on_a_gravity_trunk_leave_the_branches_their_head(tmp_path):
-    design = design_of(case_of(tmp_path, THREE, source={"level": "145 m"}))
+    design = system_of(case_of(tmp_path, THREE, source={"level": "145 m"}))
     assert design.holds and design.stations
     assert design.gravity_flows[0] == approx(0.1, rel=0.02)
 

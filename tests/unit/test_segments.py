@@ -5,7 +5,7 @@ from pytest import approx
 
 from chapters import write_case
 from relave.case import catalogue, load_case
-from relave.design.line import line_of, neighbouring_pipes, required_deposition_margin
+from relave.design.pipes import line_of, neighbouring_pipes, required_deposition_margin
 from relave.errors import InputError
 from relave.text import Voice
 

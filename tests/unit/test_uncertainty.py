@@ -5,19 +5,20 @@ import tracemalloc
 import numpy as np
 import pytest
 from pytest import approx
+from relave.design.margins import margins_of
 from scipy import stats
 
 from chapters import write_case
 from relave.case import load_case
 from relave.case.spreads import spreads_of
-from relave.design import sampling
-from relave.design.margins import margins_of, with_values
+from relave.case.values import with_values
 from relave.errors import InputError
 from relave.formulas import ambient, friction
 from relave.solvers.extremes import Extremes
 from relave.solvers.grade import Drop, grade_line
 from relave.solvers.roots import first_root
 from relave.solvers.system import Fitting, Line, Pipe, Slurry
+from relave.studies import sampling
 
 
 def case_with(entries, *overrides, base="san-rafael"):

@@ -7,7 +7,7 @@ from pytest import approx
 from chapters import write_case
 from relave.case import load_case
 from relave.case.wall_catalogue import least_size
-from relave.design.line import line_of
+from relave.design.pipes import line_of
 from relave.design.wall import collapse_pressure, elastic_modulus, surge_allowed
 from relave.errors import InputError
 from relave.formulas import vents

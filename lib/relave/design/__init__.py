@@ -1,1 +1,1 @@
-"""From a case to what the solvers take. Every chapter starts from these, so all of them agree."""
+"""A case made into a System, and the conditions under which it is rated."""

@@ -18,12 +18,12 @@ class Need:
 
 def _greatest_flow(case: Case) -> float:
     """The intake rides with the pond, so its worst flow is the pump's at the highest level."""
-    from relave.design.pump import duty_power, system_of
-    from relave.design.stations import design_of
+    from relave.design.pump import duty_power
+    from relave.design.system import system_of
 
     flow = float(flows_of(case).max)
     if case.line and case.source and case.pump and (case.pump.curve is not None or case.pump.rated):
-        flow = max(flow, duty_power(case, system_of(case, design_of(case)), case.source.level.max).flow)
+        flow = max(flow, duty_power(case, system_of(case).pump_system, case.source.level.max).flow)
     return flow
 
 

@@ -6,9 +6,9 @@ from typing import Literal
 import numpy as np
 
 from relave.case import Case
-from relave.design.line import network_of
-from relave.design.pump import installed_curve, system_of
-from relave.design.stations import design_of
+from relave.design.pipes import network_of
+from relave.design.pump import installed_curve
+from relave.design.system import system_of
 from relave.solvers.grade import GradeLine
 from relave.solvers.network import Network, Split
 from relave.solvers.pump_duty import crossings
@@ -38,7 +38,7 @@ class Branching:
 def branching_of(case: Case) -> Branching:
     """Over the range of flow, and at the flows that the pump or gravity gives. May raise NotConverged."""
     assert case.source is not None
-    network, design, level = network_of(case), design_of(case), case.source.level
+    network, design, level = network_of(case), system_of(case), case.source.level
     wanted = design.flows
     flows: dict[Kind, float | None] = {"design": float(wanted.design)}
     if wanted.min < wanted.design:
@@ -46,7 +46,7 @@ def branching_of(case: Case) -> Branching:
     if wanted.max > wanted.design:
         flows["max"] = float(wanted.max)
     if case.pump and (curve := installed_curve(case.pump, design.line.slurry)):
-        system = system_of(case, design)
+        system = design.pump_system
         low, high = (crossings(curve, system, at).flow for at in (level.min, level.max))
         flows.update({"pump": low} if level.min == level.max else {"pump_low": low, "pump_high": high})
     elif design.gravity_flows:

@@ -85,11 +85,11 @@ def running_of(case: Case) -> Running:
 
 
 def _duty(case: Case) -> "DutyPower":
-    from relave.design.pump import duty_power, system_of
-    from relave.design.stations import design_of
+    from relave.design.pump import duty_power
+    from relave.design.system import system_of
 
     assert case.source is not None
-    return duty_power(case, system_of(case, design_of(case)), case.source.level.min)
+    return duty_power(case, system_of(case).pump_system, case.source.level.min)
 
 
 def recurring(case: Case, running: Running) -> list[tuple[Text, float]]:

@@ -6,9 +6,9 @@ import numpy as np
 
 from relave.case import Case
 from relave.case.model.measurements import Measurement
-from relave.design.line import line_of
-from relave.design.pump import installed_curve, system_of
-from relave.design.stations import Design, design_of
+from relave.case.values import with_values
+from relave.design.pump import installed_curve
+from relave.design.system import System, system_of
 from relave.formulas import measurements as formulas
 from relave.solvers.calibration import Gauge, Implied, implied_roughness
 from relave.solvers.operation import gravity_flow, station_drops
@@ -51,15 +51,12 @@ class Reading:
 
 
 def readings_of(case: Case) -> list[Reading]:
-    design = design_of(case)
     # An allowance is a margin for design, and no part of what a gauge should read.
-    assert case.line is not None
-    line = line_of(case.model_copy(update={"line": case.line.model_copy(update={"friction_allowance": 0.0})}))
-    design = replace(design, brief=replace(design.brief, line=line))
+    design = system_of(case).under(with_values(case, {"line.friction_allowance": 0.0}))
     return [_reading(case, design, entry, number) for number, entry in enumerate(case.measurements, 1)]
 
 
-def _reading(case: Case, design: Design, entry: Measurement, number: int) -> Reading:
+def _reading(case: Case, design: System, entry: Measurement, number: int) -> Reading:
     assert case.source is not None
     line = design.line
     level = case.source.level.min if entry.source_level is None else entry.source_level
@@ -92,13 +89,13 @@ def _reading(case: Case, design: Design, entry: Measurement, number: int) -> Rea
     )
 
 
-def _pump(case: Case, design: Design, gauge: Gauge, level: float) -> PumpReading | None:
+def _pump(case: Case, design: System, gauge: Gauge, level: float) -> PumpReading | None:
     assert case.pump is not None
     line, curve = design.line, installed_curve(case.pump, design.line.slurry)
     if curve is None:
         return None
     full, start = (replace(gauge, chainage=x, slack=False) for x in (gauge.chainage, float(line.chainage[0])))
-    lost = float(start.energy(line) - full.energy(line) + system_of(case, design).suction_loss(gauge.flow))
+    lost = float(start.energy(line) - full.energy(line) + design.pump_system.suction_loss(gauge.flow))
     head = formulas.measured_pump_head(gauge.elevation, gauge.head, gauge.velocity_head, lost, level)
     on_curve = float(curve.head(gauge.flow))
     return PumpReading(lost, float(head), on_curve if np.isfinite(on_curve) else None, curve.estimated)

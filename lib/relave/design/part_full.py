@@ -8,8 +8,8 @@ import numpy as np
 from relave.case import Case
 from relave.case.catalogue import material
 from relave.design.launders import roughness_factor, rules_of
-from relave.design.line import neighbouring_pipes
-from relave.design.stations import Design
+from relave.design.pipes import neighbouring_pipes
+from relave.design.system import System
 from relave.formulas.launders import LININGS
 from relave.solvers.channel import Channel, normal_depth, uniform_flow
 from relave.solvers.falls import Fall, slack_falls, slopes_of
@@ -47,7 +47,7 @@ class PartFull:
         return self.needed or self.own
 
 
-def part_full_of(case: Case, design: Design) -> tuple[list[PartFull], int]:
+def part_full_of(case: Case, design: System) -> tuple[list[PartFull], int]:
     """The highest falls, upstream first, and how many others there are."""
     falls = slack_falls(design.line, design.bare(design.nominal).grade)
     highest = sorted(sorted(falls, key=lambda fall: -fall.height)[:MOST_FALLS], key=lambda fall: fall.start)
@@ -62,7 +62,7 @@ def _water_manning(pipe: Pipe) -> float:
     ][1]
 
 
-def _part_full(case: Case, design: Design, fall: Fall) -> PartFull:
+def _part_full(case: Case, design: System, fall: Fall) -> PartFull:
     line, flows, rules = design.line, design.flows, rules_of(case)
     slurry, slopes = line.slurry, slopes_of(line, fall)
     flattest, steepest = float(slopes.min()), float(slopes.max())

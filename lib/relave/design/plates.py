@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from relave.design.stations import Design
+from relave.design.system import System
 from relave.formulas import friction, plates, rings
 from relave.formulas.core import Formula
 from relave.solvers.plates import RatedPlate, station_length
@@ -92,7 +92,7 @@ class Review:
         return [tuple(run) for _, run in groupby(self.fastest, key=lambda duty: float(duty.plate.bore))]
 
 
-def reviews_of(design: Design) -> tuple[Review, ...]:
+def reviews_of(design: System) -> tuple[Review, ...]:
     """A Review of each station that has plates and flow through them, upstream first."""
     line, reviews = design.line, []
     flowing = [operation for operation in design.operations if operation.flow > 0]

@@ -1,14 +1,14 @@
 """The pumps of a case. Flows, levels and the case's values may be arrays of samples."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from relave.case import Case
 from relave.case.model.pump import Pump
 from relave.design.fluid import flows_of, slurry_of
-from relave.design.line import pipes_of
+from relave.design.pipes import pipes_of
 from relave.formulas import friction
 from relave.formulas import pump as formulas
 from relave.formulas.core import Formula, Real
@@ -17,9 +17,6 @@ from relave.solvers.pump_duty import PumpSystem, crossings
 from relave.solvers.settling import settle
 from relave.solvers.system import Pipe, Slurry
 
-if TYPE_CHECKING:
-    from relave.design.stations import Design
-
 LEAST_HEAD_RATIO = 0.1
 """The correlations are straight lines that reach zero on coarse, dense slurry; they are held here."""
 
@@ -27,14 +24,6 @@ LEAST_HEAD_RATIO = 0.1
 def pump_of(case: Case) -> Pump:
     assert case.pump is not None
     return case.pump
-
-
-def system_of(case: Case, design: "Design") -> PumpSystem:
-    """The line and stations of `design_of(case)`, with the pump's suction."""
-    line = design.line
-    return PumpSystem(
-        line, design.device, design.stations, suction_of(case, line.slurry), pump_of(case).parallel
-    )
 
 
 def suction_of(case: Case, slurry: Slurry) -> tuple[Pipe, ...]:

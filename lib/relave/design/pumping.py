@@ -9,7 +9,7 @@ import numpy as np
 from relave.case import Case
 from relave.case.model.pump import Pump
 from relave.design import pump as pumps
-from relave.design.stations import Design, design_of
+from relave.design.system import System, system_of
 from relave.formulas import pump as formulas
 from relave.solvers.pump_curve import PumpCurve
 from relave.solvers.pump_duty import Crossings, PumpSystem, crossings, similar_flow
@@ -57,7 +57,7 @@ class Setting:
 @dataclass(frozen=True, eq=False)
 class Pumping:
     case: Case
-    design: Design
+    design: System
     pump: Pump
     system: PumpSystem
     curve: PumpCurve | None  # of the running set, on the slurry
@@ -175,7 +175,7 @@ class Pumping:
 
 def pumping_of(case: Case) -> Pumping:
     assert case.source is not None
-    design, pump = design_of(case), pumps.pump_of(case)
+    design, pump = system_of(case), pumps.pump_of(case)
     levels = tuple(dict.fromkeys((case.source.level.min, case.source.level.max)))
     curve = pumps.installed_curve(pump, design.line.slurry)
-    return Pumping(case, design, pump, pumps.system_of(case, design), curve, levels)
+    return Pumping(case, design, pump, design.pump_system, curve, levels)

@@ -9,7 +9,7 @@ from relave.case import Case
 from relave.case.model.transients import Event, Protection, Transients
 from relave.design import pump as pumps
 from relave.design import wall
-from relave.design.stations import Design, design_of
+from relave.design.system import System, system_of
 from relave.formulas import pump as pump_formulas
 from relave.formulas import surge
 from relave.solvers.grade import Drop
@@ -95,12 +95,12 @@ def wave_speeds(case: Case, line: Line) -> tuple[float, ...]:
     )
 
 
-def surge_case(case: Case, design: Design | None = None) -> SurgeCase | Obstacle:
+def surge_case(case: Case, design: System | None = None) -> SurgeCase | Obstacle:
     """The line as it really runs: a pump at its operating point, a free line at the flow that it takes."""
     if case.branches:
         return "branches"
     assert case.source is not None
-    keys, design = transients_of(case), design or design_of(case)
+    keys, design = transients_of(case), design or system_of(case)
     line, flow = design.line, float(design.flows.max)
     level = case.source.level.max if keys.source_level is None else keys.source_level
     rotor = data = None
@@ -192,8 +192,8 @@ def _guard(case: Case, line: Line, device: Protection) -> Guard:
     return guard
 
 
-def _pump(case: Case, design: Design, level: float) -> tuple[float, Rotor, PumpData] | None:
-    pump, keys, system = pumps.pump_of(case), transients_of(case), pumps.system_of(case, design)
+def _pump(case: Case, design: System, level: float) -> tuple[float, Rotor, PumpData] | None:
+    pump, keys, system = pumps.pump_of(case), transients_of(case), design.pump_system
     slurry = design.line.slurry
     curve, shut_off = pumps.installed_curve(pump, slurry), pumps.shut_off_head(pump, slurry)
     flow = crossings(curve, system, level).flow if curve else float(design.flows.max)

@@ -8,12 +8,13 @@ import numpy as np
 from relave.case import Case, wall_catalogue
 from relave.case.model.segment import Segment
 from relave.case.wall_catalogue import Family
-from relave.design.fluid import flows_of
+from relave.design.fluid import flows_of, slurry_of
+from relave.design.pipes import DEFAULT_GRADE as DEFAULT_GRADE
+from relave.design.pipes import steel_of
 from relave.formulas import wall as formulas
 from relave.formulas.core import Real
 from relave.solvers.system import Line, Pipe
 
-DEFAULT_GRADE = "B"
 DEFAULT_POISSON = 0.3
 """For a material that has a modulus and no ratio. A higher ratio would raise the collapse pressure."""
 
@@ -116,9 +117,7 @@ class PipeWall:
 
     @property
     def steel(self) -> dict[str, float]:
-        segment = self.segment
-        strength = segment.yield_strength or wall_catalogue.grades()[segment.grade or DEFAULT_GRADE]
-        return {"f_j": segment.joint_factor or 1.0, "s_y": strength}
+        return steel_of(self.segment)
 
     @property
     def rated(self) -> dict[str, Any]:
@@ -146,7 +145,10 @@ class PipeWall:
         if self.is_steel:
             stress = formulas.steel_stress(limits.steel_surge_factor.value, **self.steel)
             held = float(formulas.steel_pressure(self.left, pipe.outside_diameter, stress))
-            return held if derated is None else min(held, derated)  # a rating may be that of the flanges
+            given = self.segment.rating  # it may be that of the flanges
+            if given is None:
+                return held
+            return min(held, float(given.pascals(slurry_of(self.case).density) * pipe.temperature_factor))
         if derated is None:
             return 0.0 if self.left == 0 else None
         if pipe.wall is not None:

@@ -8,7 +8,7 @@ import numpy as np
 from relave.case import Case, catalogue, wall_catalogue
 from relave.design.pump import shut_off_level
 from relave.design.pumping import pumping_of
-from relave.design.stations import Design, design_of
+from relave.design.system import System, system_of
 from relave.design.wall import PipeWall, walls_of
 from relave.formulas import wall as formulas
 from relave.solvers.grade import Points
@@ -114,7 +114,7 @@ class Demand:
 
 @dataclass(frozen=True, eq=False)
 class Route:
-    design: Design
+    design: System
     points: Points
     demands: tuple[Demand, ...]
     blocked: bool  # whether the blocked line is among the design pressures
@@ -129,7 +129,7 @@ class Route:
 def route_of(case: Case) -> Route:
     assert case.source is not None
     pumping = pumping_of(case) if case.pump else None
-    design = pumping.design if pumping else design_of(case)
+    design = pumping.design if pumping else system_of(case)
     line, points, operations = design.line, design.nominal.grade.points, list(design.operations)
     for point in pumping.running if pumping else ():
         operations.append(operate(line, design.device, design.stations, point.flow, points=points))

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from relave import units
 from relave.case.references import cite
 from relave.record import CheckRecord, Status
@@ -100,5 +102,11 @@ def float_of(voice: Voice, amount: Amount) -> float:
 def holds(value: float, limit: float, at_least: bool) -> bool:
     if not (math.isfinite(value) and math.isfinite(limit)):
         raise ArithmeticError(f"a check was given {value} against {limit}")
-    slack = ROUND_OFF * max(abs(limit), abs(value), 0.1)  # a head of zero is a difference of elevations
+    return bool(within(value, limit, at_least))
+
+
+def within(value: Any, limit: Any, at_least: bool) -> Any:
+    """Whether a value is on the safe side of its limit, but for round-off; of arrays, element by element."""
+    # A head of zero is a difference of elevations.
+    slack = ROUND_OFF * np.maximum(np.maximum(np.abs(limit), np.abs(value)), 0.1)
     return value >= limit - slack if at_least else value <= limit + slack

@@ -3,14 +3,27 @@
 import html
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any, Generic, Protocol, Self, TypeVar
 
+from relave.case import Case
 from relave.case.choices import CHOICES
 from relave.errors import InputError
 from relave.text import Text, Voice, listed, sentences, tr
 
-if TYPE_CHECKING:
-    from relave.sheet.sheet import Sheet
+
+class _Page(Protocol):
+    """What a panel needs of a Sheet."""
+
+    case: Case
+    voice: Voice
+    outputs: list[dict[str, Any]]
+
+    def variant(self, overrides: Any = ()) -> Self: ...
+
+    def note(self, *texts: Text) -> None: ...
+
+
+S = TypeVar("S", bound=_Page)
 
 
 @dataclass(frozen=True)
@@ -73,12 +86,10 @@ class Choice:
         return str(shown)
 
 
-class Panel:
+class Panel(Generic[S]):
     """Calls `redraw` with a Sheet of the case as the controls have changed it, and shows what that prints."""
 
-    def __init__(
-        self, sheet: "Sheet", redraw: Callable[["Sheet"], None], controls: Sequence[Slider | Choice]
-    ) -> None:
+    def __init__(self, sheet: S, redraw: Callable[[S], None], controls: Sequence[Slider | Choice]) -> None:
         import ipywidgets
 
         self.sheet, self.redraw = sheet, redraw

@@ -1,14 +1,13 @@
 """The Sheet: everything that a chapter prints or records goes through it."""
 
 import math
-import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 import numpy as np
 
-from relave import record
+from relave import editions, record
 from relave.case import Case, load_case
 from relave.case.criteria import Criteria, Limit
 from relave.case.load import Overrides, as_texts
@@ -16,15 +15,17 @@ from relave.case.references import cite
 from relave.errors import InputError, Problem
 from relave.formulas.core import Formula
 from relave.record import Record
+from relave.sheet import ending
 from relave.sheet.check import Check, holds
 from relave.sheet.panel import Choice, Panel, Slider
 from relave.sheet.plot import Axis, Plot
 from relave.sheet.step import excursion_text, range_text, si_unit, work_out
 from relave.sheet.table import Col, table_cells, table_markdown
-from relave.text import LANGUAGES, Joined, Text, Voice, sentences, tr
+from relave.text import LANGUAGES, Joined, Text, Voice, q, sentences, tr
 from relave.units import label
 
 _MARKS = {"pass": "✓", "warn": "⚠", "fail": "✗", "not_checked": "?"}
+_last_case: dict[object, Case] = {}
 
 
 def open_sheet(
@@ -34,8 +35,13 @@ def open_sheet(
     lang: str = "en",
     units: str = "si",
     inputs: Mapping[str, Any] | None = None,
+    edition: int = 1,
 ) -> "Sheet":
-    """Start a chapter. `inputs` maps keys of the case to new values; None leaves a key as it is."""
+    """Start a chapter. `inputs` maps keys of the case to new values; None leaves a key as it is.
+
+    `edition` is that of the notebooks that this one was written with, and so the keys that it can know.
+    """
+    ending.resume()
     for name, value, choices in (("lang", lang, LANGUAGES), ("units", units, ("si", "us"))):
         if value not in choices:
             message = tr(
@@ -44,12 +50,23 @@ def open_sheet(
             raise InputError(Problem(message, key=name))
     changed = {key: value for key, value in (inputs or {}).items() if value is not None}
     try:
-        loaded = load_case(case, as_texts(overrides) + as_texts(changed))
+        loaded = _as_before(load_case(case, as_texts(overrides) + as_texts(changed)))
+        editions.require_known(loaded, edition, chapter)
     except InputError as error:
         raise InputError(*error.problems, lang=lang) from None
     sheet = Sheet(loaded, Voice(lang, units), live=True)
-    sheet._show("", {"kind": "open", "chapter": chapter})
+    notice = sheet._say(editions.notice(chapter, edition))
+    sheet._show(notice, {"kind": "open", "chapter": chapter, "edition": edition})
     return sheet
+
+
+def _as_before(case: Case) -> Case:
+    """The very Case of the last chapter if its files are the same, so that nothing is decided twice."""
+    origin = case.origin
+    key = (origin.path, origin.overrides, tuple(origin.hashes.items()))
+    if key not in _last_case:
+        _last_case.clear()
+    return _last_case.setdefault(key, case)
 
 
 class Sheet:
@@ -69,9 +86,9 @@ class Sheet:
     def criteria(self) -> Criteria:
         return self.case.limits
 
-    def variant(self, overrides: Overrides = ()) -> "Sheet":
+    def variant(self, overrides: Overrides = ()) -> Self:
         """A sheet that displays nothing, on the same case with `overrides`."""
-        return Sheet(load_case(self.case, overrides) if overrides else self.case, self.voice)
+        return type(self)(load_case(self.case, overrides) if overrides else self.case, self.voice)
 
     def _show(self, markdown: str, entry: Record, **data: str) -> None:
         output = {
@@ -88,12 +105,21 @@ class Sheet:
     def _say(self, *texts: Text) -> str:
         return self.voice.markdown(sentences(*texts))
 
-    def require(self, needed: object, reason: Text) -> None:
-        """Unless `needed` is true, leave the chapter out of the memorandum and stop the notebook."""
-        if not needed:
-            self._show(f"*{self._say(reason)}*", {"kind": "left_out"})
-            warnings.filterwarnings("ignore", "To exit")  # IPython's advice on leaving a terminal
-            raise SystemExit(0)
+    def require(self, needed: object, reason: Text, add: str = "") -> None:
+        """Unless `needed` is true, leave the chapter out of the memorandum and end the notebook.
+
+        `add` is an example of the lines that would bring the chapter in.
+        """
+        if needed:
+            return
+        said = f"*{self._say(reason)}*"
+        if add:
+            how = tr(
+                "For this chapter, put lines like these in the case, with your own values, and run again:"
+            )
+            said += f"\n\n{self._say(how)}\n\n```yaml\n{add.strip()}\n```"
+        self._show(said, {"kind": "left_out"})
+        ending.end(f"*{self._say(tr('Nothing to calculate for this case.'))}*")
 
     def text(self, *texts: Text) -> None:
         """A paragraph of these sentences."""
@@ -117,12 +143,14 @@ class Sheet:
         digits: int = 4,
         decimals: int | None = None,
         adopted: bool = True,
+        checks_use: float | None = None,
         **known: Any,
     ) -> float:
         """Show a formula at these SI arguments and return its result.
 
         Use outside its range is a warning among the checks or, if it is shown only for comparison
-        and not `adopted`, a line under the step.
+        and not `adopted`, a line under the step. `checks_use` is the value that the checks and tables
+        take for this result: if an edited step no longer gives it, that is a warning too.
         """
         if wrong := sorted(set(known) ^ {*formula.arguments, *formula.valid}):
             raise TypeError(f"{formula.name}: missing or unknown arguments {wrong}")
@@ -152,6 +180,18 @@ class Sheet:
             self.check_range(formula, known, title)
         elif found := formula.excursions(known):
             self.text(tr("**Out of range.**"), *(excursion_text(formula, excursion) for excursion in found))
+        if checks_use is not None and not math.isclose(step.value, checks_use, rel_tol=1e-6, abs_tol=1e-9):
+            shown = formula.unit if unit is None else unit
+            reason = tr(
+                "The step gives {value}, but the checks and tables use {used}.",
+                value=q(step.value, shown, 6),
+                used=q(checks_use, shown, 6),
+            )
+            remedy = tr(
+                "Undo the edit to this step, and make the change in the case so that it reaches them."
+            )
+            rule = self.rule(tr("The step agrees with the checks"), None, source="definition", miss="warn")
+            self.verdict("edited_step", False, rule, where=title, reason=reason, remedy=remedy)
         return step.value
 
     def check_range(self, formula: Formula, known: Mapping[str, Any], where: Text = None) -> None:
@@ -160,7 +200,7 @@ class Sheet:
             reason = sentences(*(excursion_text(formula, excursion) for excursion in found))
             remedy = tr("Confirm the result by test or by a method that covers this case.")
             where = tr(formula.title) if where is None else where
-            self._add(
+            self.report(
                 Check(
                     "range",
                     tr("Formula within its range"),
@@ -195,7 +235,7 @@ class Sheet:
         unit = rule.unit if unit is None else unit
         title = rule.title if title is None else title
         status: record.Status = "pass" if passed else rule.miss
-        return self._add(
+        return self.report(
             Check(id, title, status, where, value, limit, bool(at_least), unit, rule.source, reason, remedy)
         )
 
@@ -225,7 +265,7 @@ class Sheet:
         """A check that has no number to compare."""
         reason, remedy = (None, None) if passed else (reason, remedy)
         title = rule.title if title is None else title
-        return self._add(
+        return self.report(
             Check(
                 id,
                 title,
@@ -251,7 +291,7 @@ class Sheet:
         """A check that cannot be made without the key `missing`."""
         remedy = tr("Give {key} in the case.", key=missing) if remedy is None else remedy
         title = rule.title if title is None else title
-        return self._add(
+        return self.report(
             Check(
                 id,
                 title,
@@ -264,7 +304,8 @@ class Sheet:
             )
         )
 
-    def _add(self, check: Check) -> Check:
+    def report(self, check: Check) -> Check:
+        """Print a check whose verdict is already known."""
         self.checks.append(check)
         shown = check.record(self.voice)
         place = f" ({shown['where']})" if shown["where"] else ""
@@ -279,22 +320,25 @@ class Sheet:
     def table(
         self,
         caption: Text,
-        columns: Sequence[Col],
-        rows: Iterable[Sequence[Any]],
+        columns: Sequence[Col | None],
+        rows: Iterable[Any],
         sources: Iterable[str] = (),
         *,
         worksheet: bool = False,
     ) -> None:
         """A table. A cell is an SI number in its column's unit, Text, or None for a dash.
 
-        With `worksheet`, it is also a sheet of memorandum.xlsx.
+        A row is its cells, or an item that each column reads with its `of`; a column that is None is left
+        out. With `worksheet`, the table is also a sheet of memorandum.xlsx.
         """
-        rows = [list(row) for row in rows]
-        body = table_markdown(columns, rows, self.voice)
+        kept = [column for column in columns if column]
+        by_item = any(column.of for column in kept)
+        rows = [[column.read(row) for column in kept] if by_item else list(row) for row in rows]
+        body = table_markdown(kept, rows, self.voice)
         works = sorted({work for source in sources for work in cite(source).works})
         entry: Record = {"kind": "table", "caption": self._say(caption), "body": body, "references": works}
         if worksheet:
-            entry["cells"] = table_cells(columns, rows, self.voice)
+            entry["cells"] = table_cells(kept, rows, self.voice)
         self._show(f"**{entry['caption']}**\n\n{body}", entry)
 
     def plot(self, x: Axis, *ys: Axis, height: float = 3.0, drawing: bool = False) -> Plot:
@@ -327,7 +371,7 @@ class Sheet:
         """A paragraph for the conclusions."""
         self._show(self._say(*texts), {"kind": "conclusion", "body": self._say(*texts)})
 
-    def panel(self, redraw: Callable[["Sheet"], None], *controls: Slider | Choice | None) -> Panel:
+    def panel(self, redraw: Callable[["Sheet"], None], *controls: Slider | Choice | None) -> "Panel[Sheet]":
         """Controls, and under them what `redraw` prints on a sheet of the case as they change it."""
         return Panel(self, redraw, [control for control in controls if control])
 

@@ -1,9 +1,10 @@
 """Tables of SI values, printed in the reader's units."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
+from operator import attrgetter
 from typing import Any
 
 from relave.record import Cells
@@ -13,12 +14,21 @@ from relave.text.markdown import pipe_table
 
 @dataclass(frozen=True)
 class Col:
-    """A column. With a `unit` ("" for a plain number) its numbers are SI and its header names the unit."""
+    """A column. With a `unit` ("" for a plain number) its numbers are SI and its header names the unit.
+
+    `of` takes the column's cell from each item of a table: a function, or the item's key or attribute.
+    """
 
     title: Text
     unit: str | None = None
     digits: int = 4
     decimals: int | None = None
+    of: Any = None
+
+    def read(self, item: Any) -> Any:
+        if callable(self.of):
+            return self.of(item)
+        return item[self.of] if isinstance(item, Mapping) else attrgetter(self.of)(item)
 
     def header(self, voice: Voice) -> str:
         title = voice.markdown(self.title)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from relave.formulas import deposition, friction
+from relave.formulas.bingham import NEARLY_NEWTONIAN
 from relave.formulas.core import Formula, Real
 from relave.solvers.bingham import transition_velocity
 from relave.solvers.moody import friction_factor
@@ -74,11 +75,13 @@ def deposition_velocity(pipe: Pipe, slurry: Slurry, model: str = "highest") -> A
     return np.max(np.broadcast_arrays(*candidates), axis=0)[()]
 
 
-def deposition_holds(pipe: Pipe, slurry: Slurry, flow: float) -> bool:
+def deposition_holds(pipe: Pipe, slurry: Slurry, flow: Real) -> Any:
     """Whether `deposition_velocity` can judge this flow: with a yield stress, the models seldom can."""
-    if not slurry.is_bingham or slurry.measured_deposition_velocity is not None:
+    tau_y = slurry.yield_stress
+    if tau_y is None or slurry.measured_deposition_velocity is not None:
         return True
-    return not slurry.is_thick and bool(flow / pipe.area >= transition_velocity(pipe, slurry))
+    turbulent = (tau_y == 0) | (flow / pipe.area >= transition_velocity(pipe, slurry))
+    return (tau_y < NEARLY_NEWTONIAN) & turbulent
 
 
 def _estimate(formula: Formula, known: dict[str, Any]) -> Estimate:

@@ -1,0 +1,1 @@
+"""Functions that the released selection notebook calls, answered by the checks."""

@@ -1,0 +1,1 @@
+"""Functions that the released transients notebook calls, answered by the checks."""

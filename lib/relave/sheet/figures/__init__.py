@@ -1,1 +1,0 @@
-"""The figures of the chapters. They draw results and calculate nothing."""

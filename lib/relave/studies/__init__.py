@@ -1,0 +1,1 @@
+"""Many ratings of one system: the window, wear, scenarios, samples and selection."""
