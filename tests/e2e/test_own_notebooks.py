@@ -77,6 +77,39 @@ def test_a_chapter_without_data_is_left_out_everywhere(report):
     assert "Never shown" not in report.html
 
 
+def test_a_notebook_stops_where_it_is_left_out_or_exits(tmp_path, kernel):
+    shown = "display({'text/markdown': 'No data'}, metadata={'relave': {'kind': 'left_out'}}, raw=True)"
+    absent = [code(shown), code("1 / 0")]
+    short = [code("print('kept')"), code("raise SystemExit(0)"), text("Never shown"), code("1 / 0")]
+    job = Job(
+        "san-rafael", out=tmp_path, formats=("json",), notebooks=workbook(tmp_path / "own", absent, short)
+    )
+    ended = []
+    outcome = write_memorandum(job, lambda chapter, *_: ended.append(chapter), kernel)
+    assert [(each.left_out, len(each.executed["cells"])) for each in ended] == [(True, 1), (False, 2)]
+    assert list(outcome.results["chapters"]) == ["own_2"]
+
+
+def test_magics_and_await_work_and_output_keeps_its_order(tmp_path, kernel):
+    cells = [
+        code("%env RELAVE_TEST=seven"),
+        code("for _ in 'a':\n    found = %env RELAVE_TEST\nprint(found)"),
+        code("import asyncio\nprint(await asyncio.sleep(0, 'awaited'))"),
+        code("print('before')\ndisplay(12)\nprint('after', end='')"),
+    ]
+    job = Job("san-rafael", out=tmp_path, formats=("json",), notebooks=workbook(tmp_path / "own", cells))
+    ended = []
+    write_memorandum(job, lambda chapter, *_: ended.append(chapter), kernel)
+    assert [item.text for item in ended[0].items][1:] == ["seven", "awaited", "before", "12", "after"]
+
+
+def test_drafts_change_nothing_in_the_report(report, tmp_path, monkeypatch):
+    monkeypatch.setattr("relave.memo.job.usable_cores", lambda: 2)
+    outcome = write_memorandum(Job("san-rafael", out=tmp_path, notebooks=report.out.parent / "notebooks"))
+    assert (tmp_path / "memorandum.pdf").read_bytes() == (report.out / "memorandum.pdf").read_bytes()
+    assert sorted(outcome.warnings) == sorted(report.stderr.splitlines())
+
+
 def test_the_executed_notebooks_are_valid(report):
     executed = json.loads((report.out / "01_own_1.ipynb").read_bytes())
     assert nbformat.validator.isvalid(executed)

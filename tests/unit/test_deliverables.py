@@ -5,7 +5,6 @@ import hashlib
 import io
 import zipfile
 from pathlib import Path
-from types import SimpleNamespace
 
 import docx
 import openpyxl
@@ -17,11 +16,11 @@ from chapters import run_chapter, write_case
 from e2e.running import html_text, pdf_pages
 from relave.case import load_case
 from relave.errors import InputError
-from relave.memo import excel, workbook
 from relave.memo.chapter import Chapter, Picture, Shown
 from relave.memo.document import compose
-from relave.memo.export import export
-from relave.memo.models import export_models, require_possible
+from relave.memo.formats import excel, xlsx
+from relave.memo.formats.export import export, export_models, require_possible
+from relave.memo.notebooks import Notebook
 from relave.memo.writer import Document
 from relave.record import KEY
 from relave.sheet.sheet import Sheet
@@ -41,7 +40,7 @@ CONTROL = {
 def chapter(records):
     drawing = Picture(SVG.format("").encode(), "svg")
     items = tuple(Shown(r, drawing if r["kind"] == "figure" else None) for r in records)
-    return Chapter("own", "Own", items, SimpleNamespace(path=Path("own.ipynb")), {})
+    return Chapter("own", "Own", items, Notebook(Path("own.ipynb"), {"cells": []}), {})
 
 
 def memorandum(case, chapters):
@@ -161,7 +160,7 @@ def test_a_bad_logo_is_refused_on_loading(content, error, tmp_path):
 
 def book(case, chapters=(), voice=None):
     document = Document(case.title, voice or Voice(), "", {})
-    content = export_models(case, chapters, document, ["xlsx"], ())["xlsx"].content
+    content = export_models(case, chapters, document, ["xlsx"])["xlsx"].content
     assert_undated(content, b"1980-01-01")
     return openpyxl.load_workbook(io.BytesIO(content))
 
@@ -188,7 +187,7 @@ def test_the_workbook_holds_the_chapters_numbers_in_the_readers_units():
 
 
 def test_a_workbook_with_branches_thinned_and_in_spanish(monkeypatch):
-    monkeypatch.setattr(workbook, "MOST_ROWS", 2)
+    monkeypatch.setattr(xlsx, "MOST_ROWS", 2)
     voice = Voice("es")
     made = book(load_case("split-line"), voice=voice)
     flows = columns(made["Lista de líneas"])["Caudal (m³/h)"]

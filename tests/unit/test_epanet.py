@@ -9,10 +9,10 @@ from pytest import approx
 
 from chapters import write_case
 from relave.case import load_case, worked_cases
-from relave.design.line import network_of
+from relave.design.pipes import network_of
 from relave.design.pumping import pumping_of
-from relave.design.stations import design_of
-from relave.memo.epanet import model
+from relave.design.system import system_of
+from relave.memo.formats.inp import model
 from relave.solvers.operation import operate
 from relave.text import Voice
 
@@ -33,8 +33,8 @@ FALLING = {
 
 
 def run(case, folder, voice=None):
-    design = design_of(case)
-    (folder / "line.inp").write_bytes(content := model(case, design, voice or Voice()))
+    design = system_of(case)
+    (folder / "line.inp").write_bytes(content := model(case, voice or Voice()))
     network = wntr.network.WaterNetworkModel(str(folder / "line.inp"))
     results = wntr.sim.EpanetSimulator(network).run_sim(str(folder / "run"), convergence_error=True)
     return design, content.decode(), results.node["head"].iloc[0], results.link["flowrate"].iloc[0]
@@ -121,7 +121,7 @@ def test_a_dense_profile_is_thinned_and_keeps_its_summit(tmp_path):
     z[3333] += 0.15
     profile = {"chainage [m]": np.linspace(0, 1000, 5001).tolist(), "elevation [m]": z.tolist()}
     case = load_case(write_case(tmp_path, **FALLING | {"line": FALLING["line"] | {"profile": profile}}))
-    text = model(case, design_of(case), Voice()).decode()
+    text = model(case, Voice()).decode()
     assert "thinned" in text
     assert 1000 < text.count(";Relave: ") <= 2000
     assert f"{z[3333]:.3f}" in text

@@ -7,7 +7,7 @@ import pytest
 from pypdf import PdfReader
 
 from e2e.running import html_text, pdf_pages
-from relave.memo.export import export
+from relave.memo.formats.export import export
 from relave.memo.writer import Document, Writer, div, span
 from relave.text import Voice, escape
 

@@ -1,6 +1,5 @@
 """Worker processes, one to a core, each replaced when it dies or has done its share."""
 
-import math
 import os
 import pickle
 import subprocess
@@ -9,7 +8,6 @@ from collections import deque
 from collections.abc import Callable, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
-from pathlib import Path
 from tempfile import mkdtemp
 from typing import Any
 
@@ -23,15 +21,6 @@ LINES_PER_WORKER = 50
 _PATIENCE = 10  # seconds for a worker to leave before it is killed
 _THREADS = ("OMP", "OPENBLAS", "MKL", "NUMBA", "RAYON")
 _ONE_THREAD = dict.fromkeys([*(f"{name}_NUM_THREADS" for name in _THREADS), "VECLIB_MAXIMUM_THREADS"], "1")
-
-
-def usable_cores() -> int:
-    """Those that this process may run on, and no more than its container's quota."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    with suppress(OSError, ValueError):
-        quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_bytes().split())
-        return min(cores, math.ceil(quota / period))
-    return cores
 
 
 class _Worker:

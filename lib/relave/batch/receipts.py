@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import asdict, replace
@@ -14,12 +13,13 @@ from urllib.parse import unquote
 import relave
 from relave.batch.model import Verdict
 from relave.memo import folder, notebooks
+from relave.memo.chapter import IMAGE_LINK
+from relave.memo.formats.pandoc import TEMPLATES
 from relave.memo.job import Job
 from relave.paths import DATA, NOTEBOOKS
 
 RECEIPT = ".relave-line.json"
 _LIBRARIES = ("numpy", "scipy", "numba", "fluids", "chemicals", "matplotlib", "typst", "pypandoc-binary")
-_PICTURE = re.compile(r"!\[[^\]]*\]\((?:<([^>]+)>|([^)\s]+))")
 
 
 def fingerprint(*parts: Any) -> str:
@@ -45,7 +45,7 @@ def installation() -> str:
         with suppress(metadata.PackageNotFoundError):
             versions.append(metadata.version(name))
     code = Path(relave.__file__).parent
-    files = [*code.rglob("*.py"), *code.glob("memo/templates/*"), *DATA.rglob("*.yaml"), *DATA.rglob("*.po")]
+    files = [*code.rglob("*.py"), *TEMPLATES.iterdir(), *DATA.rglob("*.yaml"), *DATA.rglob("*.po")]
     return fingerprint(versions, [_digest(path) for path in sorted(files)])
 
 
@@ -54,8 +54,8 @@ def _content(notebook: notebooks.Notebook) -> Iterator[Any]:
     for cell in notebook.content["cells"]:
         text = notebooks.source(cell)
         yield cell["cell_type"], text, notebooks.tags(cell), cell.get("attachments")
-        for bracketed, bare in _PICTURE.findall(text):
-            yield _digest(notebook.path.parent / unquote(bracketed or bare))
+        for _, link in IMAGE_LINK.findall(text):
+            yield _digest(notebook.path.parent / unquote(link.strip("<>")))
 
 
 def earlier(report: Path, made_from: str) -> Verdict | None:

@@ -8,7 +8,7 @@ from pathlib import PurePath
 
 from relave.batch.model import Line, State, Verdict
 from relave.memo.checks import STATUS
-from relave.memo.office import xml_safe
+from relave.memo.formats.office import xml_safe
 from relave.memo.writer import Document
 from relave.record import Status
 from relave.text import Message, Voice, tr
@@ -34,7 +34,7 @@ Cell = str | float | None
 
 def register(lines: Sequence[Line], verdicts: Sequence[Verdict], voice: Voice) -> dict[str, bytes]:
     """The files, by name. Nothing in them tells when, or in how many sittings, the batch was run."""
-    from relave.memo import excel
+    from relave.memo.formats import excel
 
     pairs = list(zip(lines, verdicts, strict=True))
     fixed: list[tuple[Message, Sequence[Cell]]] = [

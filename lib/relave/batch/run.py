@@ -8,17 +8,16 @@ from pathlib import Path
 from relave.batch import receipts, register, terminal
 from relave.batch.columns import measure_of
 from relave.batch.model import Line, State, Verdict
-from relave.batch.pool import run_jobs, usable_cores
+from relave.batch.pool import run_jobs
 from relave.batch.sources import gather
 from relave.batch.workspace import claimed
 from relave.case.origin import OVERRIDE
 from relave.errors import InputError, Invalid, Problem
 from relave.memo import folder
-from relave.memo.export import FORMATS
-from relave.memo.job import Job, require_among
-from relave.memo.models import MODELS
+from relave.memo.job import Job
+from relave.memo.kernel import usable_cores
 from relave.memo.terminal import write_line
-from relave.text import LANGUAGES, tr
+from relave.text import tr
 
 
 def run_batch(sources: Sequence[str], line_list: Path | None, shared: Job, workers: int | None) -> set[State]:
@@ -66,9 +65,7 @@ def run_batch(sources: Sequence[str], line_list: Path | None, shared: Job, worke
 
 
 def _require_options(shared: Job, workers: int | None) -> None:
-    require_among("--lang", [shared.voice.lang], LANGUAGES)
-    require_among("--units", [shared.voice.units], ("si", "us"))
-    require_among("--format", shared.formats, [*FORMATS, *MODELS, "json"])
+    shared.require_options()
     if workers is not None and workers < 1:
         rule = tr("at least {limit}", limit=1)
         message = tr("{text} is not possible: it must be {rule}.", text=workers, rule=rule)

@@ -79,11 +79,6 @@ class Writer:
 
         outcome = write_memorandum(job, note_results, self._running())
         failed = (check for check in outcome.checks if checks.status(check) == "fail")
-        warnings = [tr("Not printed as written: {warning}", warning=text) for text in outcome.warnings]
-        for path in outcome.stale:
-            warnings.append(
-                tr("{file} is from an earlier, different run and does not match.", file=path.name)
-            )
         verdict = Verdict(
             checks.worst(outcome.checks),
             title=outcome.results["title"],
@@ -94,7 +89,7 @@ class Writer:
             results=results,
         )
         receipts.keep(job.out, made_from, outcome.written, verdict)
-        return replace(verdict, warnings=[job.voice.plain(warning) for warning in warnings])
+        return replace(verdict, warnings=list(map(job.voice.plain, outcome.remarks(lambda path: path.name))))
 
 
 def _release_memory(scratch: Path) -> None:

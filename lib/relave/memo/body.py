@@ -17,7 +17,7 @@ _IN_THE_CHAPTER = {"note", "step", "table", "figure", "check"}
 class Body:
     """The chapters' Markdown, and what other pages repeat from it with a link to its section."""
 
-    blocks: list[str] = field(default_factory=list)
+    chapters: list[list[str]] = field(default_factory=list)
     checks: list[tuple[CheckRecord, str]] = field(default_factory=list)
     cautions: dict[str, str] = field(default_factory=dict)
     main_figures: list[str] = field(default_factory=list)
@@ -26,8 +26,7 @@ class Body:
 def write_body(writer: Writer, chapters: Sequence[Chapter]) -> Body:
     body = Body()
     for chapter in chapters:
-        body.blocks.append(writer.heading(1, chapter.title))
-        body.blocks += _blocks(writer, _printed(chapter), body)
+        body.chapters.append([writer.heading(1, chapter.title), *_blocks(writer, _printed(chapter), body)])
     return body
 
 

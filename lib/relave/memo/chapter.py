@@ -14,9 +14,9 @@ from relave.memo.prose import Piece, pieces, translated
 from relave.record import DOLLAR, KEY, CheckRecord, Record
 from relave.text import Voice, escape
 
-_PICTURES = {"image/svg+xml": "svg", "image/png": "png", "image/jpeg": "jpg"}
-_IMAGE_LINK = re.compile(r"(!\[[^\]]*\])\((<[^>]+>|[^)\s]+)[^)]*\)")
-_COLOUR = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
+PICTURES = {"image/svg+xml": "svg", "image/png": "png", "image/jpeg": "jpg"}
+IMAGE_LINK = re.compile(r"(!\[[^\]]*\])\((<[^>]+>|[^)\s]+)[^)]*\)")
+COLOUR = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 _BARE_OBJECT = re.compile(r"\[?<")
 _PRINTED_ELSEWHERE = {"open", "left_out", "results", "headline", "conclusion", "derived"}
 
@@ -113,7 +113,7 @@ def _prose(split: Sequence[Piece], folder: Path, attachments: Mapping[str, Any])
             run.append(piece.text)
             continue
         if text := "\n\n".join(run):
-            links = (found[2] for found in _IMAGE_LINK.finditer(text))
+            links = (found[2] for found in IMAGE_LINK.finditer(text))
             found = ((link, _linked(unquote(link.strip("<>")), folder, attachments)) for link in links)
             yield Prose(text, pictures=tuple((link, picture) for link, picture in found if picture))
             run = []
@@ -127,13 +127,13 @@ def _linked(link: str, folder: Path, attachments: Mapping[str, Any]) -> Picture 
         return _picture(attachments.get(link.removeprefix("attachment:"), {}))
     suffix = Path(link).suffix.lower().removeprefix(".").replace("jpeg", "jpg")
     try:
-        return Picture((folder / link).read_bytes(), suffix) if suffix in _PICTURES.values() else None
+        return Picture((folder / link).read_bytes(), suffix) if suffix in PICTURES.values() else None
     except OSError:
         return None
 
 
 def _picture(data: Mapping[str, Any]) -> Picture | None:
-    for mime, suffix in _PICTURES.items():
+    for mime, suffix in PICTURES.items():
         if text := "".join(data.get(mime, "")):
             is_xml = text.lstrip().startswith("<")
             return Picture(text.encode() if is_xml else base64.b64decode(text), suffix)
@@ -155,7 +155,7 @@ def _outputs(cell: Cell, folder: Path) -> Iterator[Item]:
 
 def _verbatim(text: str) -> Iterator[Item]:
     if text.strip():
-        yield Prose(_COLOUR.sub("", text).strip("\n"), "verbatim")
+        yield Prose(COLOUR.sub("", text).strip("\n"), "verbatim")
 
 
 def _output(output: Mapping[str, Any], folder: Path, alone: bool) -> Iterator[Item]:

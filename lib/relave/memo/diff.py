@@ -9,13 +9,13 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from relave.errors import InputError, Problem
+from relave.memo.checks import STATUS
 from relave.memo.results import FORMAT
-from relave.text import N_, Joined, Text, Voice, q, tr
+from relave.text import Joined, Text, Voice, q, tr
 
 ROUND_OFF = 1e-7
 MOST_LINES = 40
 """Of results, in one chapter."""
-_STATUS = {"pass": N_("Pass"), "warn": N_("Warning"), "fail": N_("Fail"), "not_checked": N_("Not checked")}
 Check = dict[str, Any]
 
 
@@ -62,7 +62,7 @@ def _results(source: str) -> dict[str, Any]:
         and isinstance(results.get("chapters"), dict)
         and isinstance(results.get("inputs", {}), dict)
         and isinstance(results.get("checks"), list)
-        and all(isinstance(check, dict) and check.get("status") in _STATUS for check in results["checks"])
+        and all(isinstance(check, dict) and check.get("status") in STATUS for check in results["checks"])
     ):
         raise InputError(
             Problem(tr("This is not a results.json that this version of Relave reads."), str(path))
@@ -172,7 +172,7 @@ def _check(old: Check | None, new: Check | None) -> Text:
 def _verdict(check: Check | None) -> Text:
     if check is None:
         return tr("absent")
-    word = tr(_STATUS[check["status"]])
+    word = STATUS[check["status"]]
     if not all(isinstance(check.get(name), int | float) for name in ("value", "limit")):
         return word
     value, limit = (q(check[name], check.get("unit", ""), 5) for name in ("value", "limit"))

@@ -26,14 +26,9 @@ def compose(
     if old := [chapter.notebook.path.name for chapter in chapters if chapter.notebook.is_old]:
         message = tr("These notebooks are old copies, from an earlier Relave: {files}.", files=listed(old))
         closing.append(writer.say(message))
-    blocks = [
-        front.running(writer, case),
-        front.cover(writer, case),
-        *front.summary(writer, chapters, body, not_run),
-        div("contents", div("kind", writer.say(tr("Contents"))), "\n".join(writer.contents)),
-        div("new-page", *basis),
-        *body.blocks,
-        *closing,
-    ]
-    markdown = "\n\n".join(blocks) + "\n"
-    return Document(voice.plain(case.title), voice, markdown, writer.pictures, case.document.date)
+    summary = list(front.summary(writer, chapters, body, not_run))
+    summary.append(div("contents", div("kind", writer.say(tr("Contents"))), "\n".join(writer.contents)))
+    opening = [[front.running(writer, case), front.cover(writer, case)], summary, [div("new-page", *basis)]]
+    parts = tuple("\n\n".join(blocks) + "\n" for blocks in (*opening, *body.chapters, closing))
+    title, notes = voice.plain(case.title), (front.partial(not_run),) if not_run else ()
+    return Document(title, voice, "\n".join(parts), writer.pictures, case.document.date, notes, parts)

@@ -1,7 +1,6 @@
 """The papermill engine that runs a notebook on a kernel which is already there."""
 
 import logging
-import re
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -14,6 +13,7 @@ from papermill.clientwrap import PapermillNotebookClient
 from papermill.engines import Engine, NotebookExecutionManager, papermill_engines
 
 from relave.errors import InputError, Problem
+from relave.memo.chapter import COLOUR
 from relave.memo.crash import Crash
 from relave.memo.kernel import Kernel
 from relave.memo.notebooks import Notebook, source, tags
@@ -21,9 +21,16 @@ from relave.record import KEY
 from relave.text import Message, listed, tr
 
 _LOG = logging.getLogger("papermill")
-_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _NOT_RUN: dict[str, Any] = {"outputs": [], "execution_count": None}
 _KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
+
+
+class _Client(PapermillNotebookClient):
+    def execute_cell(self, cell: NotebookNode, index: int) -> None:
+        super().execute_cell(cell, index)
+        records = (output.get("metadata", {}).get(KEY) or {} for output in cell.get("outputs", ()))
+        if any(record.get("kind") == "left_out" for record in records):
+            del self.nb.cells[index + 1 :]
 
 
 class ReusedKernel(Engine):
@@ -31,15 +38,16 @@ class ReusedKernel(Engine):
     def execute_managed_notebook(cls, nb_man: NotebookExecutionManager, kernel_name: str, **kw: Any) -> None:
         kernel: Kernel = kw["kernel"]
         notebook: Notebook = kw["notebook"]
-        client = PapermillNotebookClient(nb_man, km=kernel.manager, log=_LOG, record_timing=False)
+        client = _Client(nb_man, km=kernel.manager, log=_LOG, record_timing=False)
         # Left to itself, each notebook would open a client of its own and never close it.
-        client.kc = kernel.fresh_client(notebook.path.resolve().parent)
+        client.kc = kernel.fresh_client(folder := notebook.path.resolve().parent)
         try:
             client.execute()
         except DeadKernelError:
             started = [cell for cell in nb_man.nb.cells if cell.metadata.papermill.start_time]
             raise _crash(notebook, started[-1], tr("the Python kernel died.")) from None
         _raise_for_errors(notebook, nb_man.nb)
+        kernel.clear(folder)
 
 
 papermill_engines.register(KEY, ReusedKernel)
@@ -48,7 +56,7 @@ _LOG.addHandler(logging.NullHandler())
 
 
 def execute(notebook: Notebook, parameters: Mapping[str, Any], kernel: Kernel) -> NotebookNode:
-    """The notebook with its outputs, less its panel and whatever follows a `SystemExit(0)`."""
+    """With its outputs, less its panel and what follows its being left out or a `SystemExit(0)`."""
     if unknown := sorted(parameters.keys() - notebook.parameters):
         raise undeclared(notebook, unknown)
     with warnings.catch_warnings():
@@ -104,7 +112,7 @@ def _raise_for_errors(notebook: Notebook, executed: NotebookNode) -> None:
                 # The chapter has worded it already, in the reader's language.
                 lines = output.evalue.splitlines()
                 raise InputError(*(Problem(Message("{line}", {"line": line})) for line in lines))
-            trace = _COLOUR.sub("", "\n".join(output.traceback[1:]))
+            trace = COLOUR.sub("", "\n".join(output.traceback[1:]))
             raise _crash(notebook, cell, f"{output.ename}: {output.evalue}", trace)
 
 

@@ -7,8 +7,8 @@ import os
 import shutil
 import threading
 import uuid
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -26,12 +26,10 @@ _READY = "ready.json"
 
 def require_writable(folder: Path, notebooks: Iterable[str]) -> None:
     """Refuse, before the work is done, a folder that cannot take the report or holds the user's notebooks."""
-    try:
+    with _writing(folder):
         nearest = next(path for path in (folder, *folder.absolute().parents) if path.exists())
         with LANDING:
             _scratch(nearest).rmdir()
-    except OSError as error:
-        raise _unwritable(folder, error) from None
     for path in (folder / name for name in notebooks):
         if path.exists() and not _json(path).get("metadata", {}).get(KEY, {}).get("executed"):
             message = tr(
@@ -46,7 +44,7 @@ def publish(folder: Path, files: Mapping[str, bytes], run: str, companions: Iter
     `run` identifies the content; `companions` are the names that other formats would have. An earlier
     run's executed notebook is removed if this run has no such chapter and nobody has edited it.
     """
-    try:
+    with _writing(folder):
         folder.mkdir(parents=True, exist_ok=True)
         recover(folder)
         known = _json(folder / LEDGER)
@@ -63,18 +61,13 @@ def publish(folder: Path, files: Mapping[str, bytes], run: str, companions: Iter
         ledger |= {name: {"run": run, "sha256": _digest(content)} for name, content in files.items()}
         with LANDING:
             _swap(folder, {**files, LEDGER: json.dumps(ledger, indent=1, sort_keys=True).encode()}, outdated)
-    except OSError as error:
-        raise _unwritable(folder, error) from None
     return stale
 
 
 def replace_files(folder: Path, files: Mapping[str, bytes]) -> None:
     """Write all of `files` or none, outside the ledger."""
-    try:
-        with LANDING:
-            _swap(folder, files, [])
-    except OSError as error:
-        raise _unwritable(folder, error) from None
+    with _writing(folder), LANDING:
+        _swap(folder, files, [])
 
 
 def recover(folder: Path) -> None:
@@ -148,10 +141,14 @@ def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-def _unwritable(folder: Path, error: OSError) -> InputError:
-    message = tr(
-        "The report cannot be written in {folder} ({reason}). Choose another folder.",
-        folder=str(folder),
-        reason=error.strerror or str(error),
-    )
-    return InputError(Problem(message, key="--out"))
+@contextmanager
+def _writing(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        message = tr(
+            "The report cannot be written in {folder} ({reason}). Choose another folder.",
+            folder=str(folder),
+            reason=error.strerror or str(error),
+        )
+        raise InputError(Problem(message, key="--out")) from None

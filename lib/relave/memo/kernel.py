@@ -1,6 +1,7 @@
 """One Jupyter kernel of this interpreter, kept for many notebooks."""
 
 import asyncio
+import math
 import os
 import subprocess
 import sys
@@ -19,9 +20,11 @@ from relave.text import tr
 
 _START_TIMEOUT = 180
 
-# The kernel imports these while this process reads the case and imports papermill. Freezing them
-# spares the collection that comes with each reset of the namespace.
-_WARM_UP = "import gc, relave.case, relave.sheet, matplotlib.figure, scipy.optimize; gc.freeze()"
+# Imports make many objects and little garbage. The debugger is slow to import, and nobody can attach one.
+_LAUNCH = (
+    "import gc, sys; gc.disable(); sys.modules['debugpy'] = None; "
+    "from relave.memo.kernel_process import main; main()"
+)
 
 _RESET = """
 import os, sys
@@ -37,12 +40,8 @@ class _ThisInterpreter(KernelSpecManager):
 
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
         # -P and ignore_cwd keep the working directory out of sys.path.
-        python = [sys.executable, "-P", "-X", "utf8", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-        options = [
-            "--InteractiveShellApp.ignore_cwd=True",
-            "--HistoryManager.enabled=False",
-            f"--IPKernelApp.code_to_run={_WARM_UP}",
-        ]
+        python = [sys.executable, "-P", "-X", "utf8", "-c", _LAUNCH, "-f", "{connection_file}"]
+        options = ["--InteractiveShellApp.ignore_cwd=True", "--HistoryManager.enabled=False"]
         return KernelSpec(argv=python + options, language="python", display_name="Relave")
 
 
@@ -53,6 +52,14 @@ class Kernel:
         self.manager = manager
         self._log = log
         self._client: AsyncKernelClient | None = None
+        self._clearing: tuple[Path, str] | None = None  # the folder and request of a reset under way
+
+    def clear(self, folder: Path) -> str:
+        """Begin what `fresh_client` waits for, so that the kernel does it while this process is busy."""
+        assert self._client is not None
+        if self._clearing is None or self._clearing[0] != folder:
+            self._clearing = folder, self._client.execute(_RESET.format(folder=str(folder)), silent=True)
+        return self._clearing[1]
 
     def fresh_client(self, folder: Path) -> AsyncKernelClient:
         """The kernel's one client, with the namespace emptied and `folder` as the working directory."""
@@ -71,13 +78,13 @@ class Kernel:
         status = "aborted"
         # A kernel drops the requests that reach it just after a cell has raised.
         while status == "aborted":
-            request = self._client.execute(
-                _RESET.format(folder=str(folder)), silent=True, reply=True, timeout=_START_TIMEOUT
-            )
-            content = (await request)["content"]
-            status = content["status"]
+            request, self._clearing = self.clear(folder), None
+            reply = await self._client.get_shell_msg(timeout=_START_TIMEOUT)
+            while reply["parent_header"].get("msg_id") != request:
+                reply = await self._client.get_shell_msg(timeout=_START_TIMEOUT)
+            status = reply["content"]["status"]
         if status != "ok":
-            raise Crash(tr("The Python kernel did not start."), content.get("evalue", ""))
+            raise Crash(tr("The Python kernel did not start."), reply["content"].get("evalue", ""))
         return self._client
 
     def _stop(self) -> None:
@@ -94,6 +101,15 @@ class Kernel:
         if self.manager.has_kernel:
             with suppress(RuntimeError):
                 run_sync(self.manager.shutdown_kernel)(now=True)
+
+
+def usable_cores() -> int:
+    """Those that this process may run on, and no more than its container's quota."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    with suppress(OSError, ValueError):
+        quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_bytes().split())
+        return min(cores, math.ceil(quota / period))
+    return cores
 
 
 @contextmanager

@@ -33,11 +33,7 @@ class Terminal:
         lines += [say(checks.verdict(outcome.checks)), say(checks.tally(outcome.checks)), ""]
         lines += [say(tr("Wrote {file}", file=str(path))) for path in outcome.written]
         write_line("\n".join(lines), sys.stdout)
-        for warning in outcome.warnings:
-            write_line(say(tr("Not printed as written: {warning}", warning=warning)), sys.stderr)
-        for path in outcome.stale:
-            message = tr("{file} is from an earlier, different run and does not match.", file=str(path))
-            write_line(say(message), sys.stderr)
+        self.warn(outcome.remarks())
 
     def warn(self, messages: Iterable[Text]) -> None:
         for message in messages:

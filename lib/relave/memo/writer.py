@@ -23,6 +23,8 @@ class Document:
     markdown: str
     pictures: dict[str, bytes]
     date: datetime.date | None = None
+    notes: tuple[Text, ...] = ()  # for the formats that have no pages
+    parts: tuple[str, ...] = ()  # `markdown`, cut where each piece can be converted alone
 
 
 def span(style: str, markdown: str) -> str:

@@ -1,4 +1,4 @@
-"""Lay out the Word file that pandoc wrote: page, cover, running heads, contents, tables and pictures."""
+"""memorandum.docx. Pandoc writes it; here it gets its page, cover, running heads, contents and tables."""
 
 import io
 from typing import Any
@@ -9,24 +9,47 @@ from docx.shared import Emu, Inches, Mm, Pt
 from docx.table import Table
 from docx.text.paragraph import Paragraph
 
-from relave.memo.office import repeatable, xml_safe
-from relave.memo.word_styles import GREY, INK, TINT, borders, define, element, shading
+from relave.memo.formats.docx_styles import GREY, INK, TINT, borders, define, element, shading
+from relave.memo.formats.office import repeatable, xml_safe
+from relave.memo.formats.pandoc import Export, convert, template
+from relave.memo.formats.pdf import Press
 from relave.memo.writer import Document
 
 _LOGO = (Mm(60), Mm(25))
 _LETTER, _PADDING = 5.2, 15  # points: a wide letter of a table, and a cell's margins
 _LONGEST_WORD = 24
+_PIXELS_PER_INCH = 200
 
 
-def lay_out(content: bytes, source: Document) -> bytes:
+def write(document: Document) -> Export:
+    with Press() as press:
+        for name, content in (document.pictures | _rasterised(press, document)).items():
+            (press.folder / name).write_bytes(content)
+        options = (f"--dpi={_PIXELS_PER_INCH}", f"--metadata=lang={document.voice.lang}", "--output=-")
+        made = convert(document.markdown, "docx", *options, folder=press.folder)
+    return Export(_lay_out(made.content, document), made.warnings)
+
+
+def _rasterised(press: Press, document: Document) -> dict[str, bytes]:
+    """A PNG of each SVG, which is first brought to a size that suits a page."""
+    drawings = {name: content for name, content in document.pictures.items() if name.endswith(".svg")}
+    if not drawings:
+        return {}
+    pages = template("drawings.typ") + "\n".join(f'#drawing("{name}")' for name in drawings)
+    made = press.typeset(pages.encode(), drawings, {}, format="png", ppi=_PIXELS_PER_INCH)
+    names = (name.replace(".svg", ".png") for name in drawings)
+    return dict(zip(names, made if isinstance(made, list) else [made], strict=True))
+
+
+def _lay_out(content: bytes, source: Document) -> bytes:
     document = docx.Document(io.BytesIO(content))
     section = document.sections[0]
-    letter = source.voice.units == "us"
-    section.page_width, section.page_height = (Inches(8.5), Inches(11)) if letter else (Mm(210), Mm(297))
+    paper = (Inches(8.5), Inches(11)) if source.voice.units == "us" else (Mm(210), Mm(297))
+    section.page_width, section.page_height = paper
     section.left_margin = section.right_margin = section.bottom_margin = Mm(22)
     section.top_margin, section.gutter = Mm(26), Mm(0)
     section.header_distance = section.footer_distance = Mm(12)
-    width = Emu((Inches(8.5) if letter else Mm(210)) - Mm(44))
+    width = Emu(paper[0] - Mm(44))
     styles = define(document, width)
 
     names = {style.style_id: style.name for style in document.styles}

@@ -7,14 +7,13 @@ import numpy as np
 
 from relave import __version__
 from relave.case import Case
-from relave.design.line import network_of
-from relave.design.stations import Design
-from relave.memo import checks, excel
+from relave.design.system import System, system_of
+from relave.memo import checks
 from relave.memo.chapter import Chapter
-from relave.memo.excel import Worksheet
-from relave.memo.front import partial
+from relave.memo.formats import excel
+from relave.memo.formats.excel import Worksheet
+from relave.memo.formats.thinning import kept_points
 from relave.memo.prose import plain
-from relave.memo.thinning import kept_points
 from relave.memo.writer import Document
 from relave.sheet.table import Col, table_cells
 from relave.solvers.grade import BEYOND, OUTLET, GradeLine
@@ -24,16 +23,13 @@ from relave.text import Text, Voice, q, tr
 MOST_ROWS = 200_000
 
 
-def workbook(
-    case: Case, design: Design | None, chapters: Sequence[Chapter], document: Document, not_run: Sequence[str]
-) -> bytes:
-    voice = document.voice
-    notes: list[Text] = [partial(not_run)] if not_run else []
+def workbook(case: Case, chapters: Sequence[Chapter], document: Document) -> bytes:
+    voice, notes = document.voice, list(document.notes)
     sheets = [_checks(chapters, voice)]
-    if design:
-        branches = list(_branches(case, design))
-        sheets.insert(0, _grade_line(design, voice, notes))
-        sheets.append(_line_list(design, branches, voice))
+    if case.line:
+        system = system_of(case)
+        trunk, *branches = _lines(system, voice)
+        sheets = [_grade_line(system, voice, notes), *sheets, _line_list([trunk, *branches], voice)]
         if branches:
             sheets.append(_branch_grades(branches, voice, notes))
     for record in (record for chapter in chapters for record in chapter.records("table")):
@@ -45,30 +41,16 @@ def workbook(
 Branch = tuple[str, Line, float, GradeLine]
 
 
-def _branches(case: Case, design: Design) -> Iterator[Branch]:
-    if case.branches:
-        network = network_of(case)
-        split = network.split(design.nominal.flow)
-        for index, link in enumerate(network.links):
-            yield link.name, link.line, float(split.flows[index]), network.grade(split, index)
+def _lines(system: System, voice: Voice) -> Iterator[Branch]:
+    """The main line and then each branch, at the design flow."""
+    links, design = system.network.links if system.network else (), system.conditions[0]
+    names = [voice.plain(tr("Main line")), *(link.name for link in links)]
+    for name, conduit in zip(names, system.conduits, strict=True):
+        yield name, conduit.line, float(design.flow_in(conduit)), design.grade(conduit)
 
 
 def _sheet(name: Text, columns: Sequence[Col], rows: Sequence[Sequence[Any]], voice: Voice) -> Worksheet:
     return Worksheet(voice.plain(name), **table_cells(columns, rows, voice))
-
-
-def _kept(grade: GradeLine, notes: list[Text]) -> Any:
-    kept, count = kept_points(grade, MOST_ROWS), len(grade.energy)
-    if len(kept) < count:
-        notes.append(
-            tr(
-                "The grade line is thinned from {count} points to {kept}. "
-                "The stations and the extremes of pressure are kept.",
-                count=count,
-                kept=len(kept),
-            )
-        )
-    return kept
 
 
 def _heads(line: Line, grade: GradeLine) -> dict[Col, Any]:
@@ -82,21 +64,21 @@ def _heads(line: Line, grade: GradeLine) -> dict[Col, Any]:
     }
 
 
-def _grade_line(design: Design, voice: Voice, notes: list[Text]) -> Worksheet:
-    line, grade = design.line, design.nominal.grade
-    points, kept = grade.points, _kept(grade, notes)
+def _grade_line(system: System, voice: Voice, notes: list[Text]) -> Worksheet:
+    line, grade = system.line, system.nominal.grade
+    points, kept = grade.points, kept_points(grade, MOST_ROWS, notes)
     notes.append(
         tr(
             "The grade line is that of the design flow, {flow}. Heads are of the fluid in the line, and "
             "pressures are gauge. The lowest and highest are those of all the steady flows and levels.",
-            flow=q(design.nominal.flow, "m3/h"),
+            flow=q(system.nominal.flow, "m3/h"),
         )
     )
-    heads = np.array([operation.grade.pressure_head for operation in design.operations])
+    heads = np.array([operation.grade.pressure_head for operation in system.operations])
     places: list[Text] = [None] * len(points.chainage)
     for at in np.flatnonzero(points.face == BEYOND):
         places[at] = tr("after a fitting or joint")
-    for number, station in enumerate(design.stations, start=1):
+    for number, station in enumerate(system.stations, start=1):
         name = station.name or tr("station {number}", number=number)
         for at in np.flatnonzero((points.face == OUTLET) & (points.chainage == station.chainage)):
             places[at - 1], places[at] = tr("before {name}", name=name), tr("after {name}", name=name)
@@ -104,7 +86,7 @@ def _grade_line(design: Design, voice: Voice, notes: list[Text]) -> Worksheet:
         Col(tr("Lowest pressure"), "kPa", decimals=1): line.slurry.pressure(heads.min(axis=0)),
         Col(tr("Highest pressure"), "kPa", decimals=1): line.slurry.pressure(heads.max(axis=0)),
         Col(tr("Allowed pressure"), "kPa", decimals=1): line.slurry.pressure(
-            design.brief.allowed_head[points.pipe]
+            system.brief.allowed_head[points.pipe]
         ),
         Col(tr("Segment")): points.pipe + 1,
         Col(tr("Where")): np.array(places, dtype=object),
@@ -116,12 +98,12 @@ def _grade_line(design: Design, voice: Voice, notes: list[Text]) -> Worksheet:
 def _branch_grades(branches: Sequence[Branch], voice: Voice, notes: list[Text]) -> Worksheet:
     rows: list[Sequence[Any]] = []
     for name, line, _, grade in branches:
-        columns, kept = _heads(line, grade), _kept(grade, notes)
+        columns, kept = _heads(line, grade), kept_points(grade, MOST_ROWS, notes)
         rows += zip([name] * len(kept), *(values[kept].tolist() for values in columns.values()), strict=True)
     return _sheet(tr("Branches"), [Col(tr("Branch")), *columns], rows, voice)
 
 
-def _line_list(design: Design, branches: Sequence[Branch], voice: Voice) -> Worksheet:
+def _line_list(lines: Sequence[Branch], voice: Voice) -> Worksheet:
     columns = [
         Col(tr("Line")),
         Col(tr("Segment")),
@@ -136,9 +118,8 @@ def _line_list(design: Design, branches: Sequence[Branch], voice: Voice) -> Work
         Col(tr("Highest pressure at the design flow"), "kPa", decimals=0),
         Col(tr("Derated rating"), "kPa", decimals=0),
     ]
-    trunk = (voice.plain(tr("Main line")), design.line, float(design.nominal.flow), design.nominal.grade)
     rows = []
-    for name, line, flow, grade in (trunk, *branches):
+    for name, line, flow, grade in lines:
         by_roughness = line.methods.friction != "hazen-williams"
         for index, (pipe, result) in enumerate(zip(line.pipes, grade.pipes, strict=True)):
             highest = line.slurry.pressure(grade.pressure_head[grade.points.pipe == index].max())

@@ -3,7 +3,7 @@
 import textwrap
 from typing import Any
 
-from relave.memo.epanet_losses import WATER_VISCOSITY, Equivalent
+from relave.memo.formats.inp_losses import WATER_VISCOSITY, Equivalent
 from relave.solvers.system import Line, Pipe
 from relave.text import Text, Voice, q, tr
 

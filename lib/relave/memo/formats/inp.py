@@ -1,20 +1,18 @@
-"""The line as an EPANET model, which gives the memorandum's energy line at one flow."""
+"""memorandum.inp: the line as an EPANET model, which gives the memorandum's energy line at one flow."""
 
 from itertools import pairwise
 
 import numpy as np
 
 from relave.case import Case
-from relave.design import pump as pumps
-from relave.design.line import network_of
-from relave.design.stations import Design
-from relave.memo.epanet_file import InputFile
-from relave.memo.epanet_losses import equivalent, velocity_head
-from relave.memo.thinning import kept_points
+from relave.design.system import System, system_of
+from relave.memo.formats.inp_file import InputFile
+from relave.memo.formats.inp_losses import equivalent, velocity_head
+from relave.memo.formats.thinning import kept_points
 from relave.solvers.grade import OUTLET, GradeLine, grade_line
-from relave.solvers.operation import energy_needed, operate
+from relave.solvers.network import Network
+from relave.solvers.operation import energy_needed
 from relave.solvers.pipe import pipe_flow
-from relave.solvers.pump_duty import crossings
 from relave.solvers.system import Line, Pipe
 from relave.text import Text, Voice, q, tr
 
@@ -22,14 +20,14 @@ MOST_NODES = 2000
 Curve = list[tuple[float, float]]
 
 
-def model(case: Case, design: Design, voice: Voice) -> bytes:
-    assert case.source is not None
-    line, level = design.line, float(case.source.level.min)
+def model(case: Case, voice: Voice) -> bytes:
+    system = system_of(case)
+    line, level = system.line, float(system.levels[0].elevation)
     file = InputFile(line, voice)
-    flow, curve = _settled(case, design, level)
-    by_valve = design.drive == "valve"
+    flow, curve = _settled(system)
+    by_valve = system.drive == "valve"
     from_source = by_valve or flow is not None
-    flow = float(design.flows.design) if flow is None else flow
+    flow = float(system.flows.design) if flow is None else flow
     file.notes += _notes(flow, level if from_source else None, bool(curve))
     if line.slurry.is_bingham:
         file.notes.append(
@@ -39,21 +37,21 @@ def model(case: Case, design: Design, voice: Voice) -> bytes:
             )
         )
 
-    grade = operate(line, design.device, design.stations, flow, level if by_valve else None).grade
+    grade = system.at_flow(flow).nominal.grade
     x, z = float(line.chainage[0]), float(line.elevation[0])
     if from_source and not curve:
         first = file.reservoir("SOURCE", x, level)
     else:
         first = file.junction("N0", x, z, grade.energy[0])
     if curve:
-        _pump(file, case, design, flow, level, curve)
+        _pump(file, system, flow, level, curve)
     elif not from_source:
         file.demand(first, -flow)
-    names = {station.chainage: station.name for station in design.stations}
+    names = {station.chainage: station.name for station in system.stations}
     last = _chain(file, "", first, line, flow, grade, names=names)
 
     if by_valve:
-        needed = float(energy_needed(line, design.device, design.stations, flow))
+        needed = float(energy_needed(line, system.device, system.stations, flow))
         if needed >= level:
             file.demand(last, flow)
             file.notes.append(
@@ -63,20 +61,20 @@ def model(case: Case, design: Design, voice: Voice) -> bytes:
         after = file.junction("VALVE-OUT", *file.place(last), grade.energy[-1] - (level - needed))
         file.flow_control("VALVE", (last, after), line.pipes[-1], flow)
         last = after
-    if case.branches:
-        _branches(file, case, last, flow)
+    if system.network:
+        _branches(file, system.network, last, flow)
     else:
         outlet = file.reservoir("OUTLET", line.chainage[-1], line.elevation[-1] + line.outlet_head)
         _exit(file, "EXIT", (last, outlet), line.pipes[-1], flow, float(grade.velocity_head[-1]))
     return file.encoded(case.title)
 
 
-def _settled(case: Case, design: Design, level: float) -> tuple[float | None, Curve]:
+def _settled(system: System) -> tuple[float | None, Curve]:
     """The flow that the line finds for itself, if it does, and the curve of the pumps that give it."""
-    if design.drive == "gravity":
-        return design.gravity_flows[0] or None, []
-    curve = pumps.installed_curve(case.pump, design.line.slurry) if case.pump else None
-    flow = crossings(curve, pumps.system_of(case, design), level).flow if curve else None
+    if system.drive == "gravity":
+        return system.gravity_flows[0] or None, []
+    curve = system.curve
+    flow = system.crossings[0].flow if curve else None
     if not (curve and flow):
         return None, []
     grid = np.linspace(curve.min_flow, curve.max_flow, 25)
@@ -137,16 +135,7 @@ def _chain(
     `status` is that of the last pipe.
     """
     points, energy = grade.points, grade.energy
-    kept = kept_points(grade, MOST_NODES)
-    if len(kept) < len(energy):
-        file.notes.append(
-            tr(
-                "The grade line is thinned from {count} points to {kept}. "
-                "The stations and the extremes of pressure are kept.",
-                count=len(energy),
-                kept=len(kept),
-            )
-        )
+    kept = kept_points(grade, MOST_NODES, file.notes)
     x, shift = points.chainage, file.place(node)[0] - points.chainage[0]
     links = [(i, j) for i, j in pairwise(kept) if x[j] > x[i] or abs(energy[i] - energy[j]) > 1e-9]
     last_pipe = max(j for i, j in links if x[j] > x[i])
@@ -172,18 +161,18 @@ def _exit(file: InputFile, name: str, ends: tuple[str, str], pipe: Pipe, flow: f
     file.loss(name, ends, pipe, head / velocity_head(pipe, flow), tr("Velocity head"))
 
 
-def _pump(file: InputFile, case: Case, design: Design, flow: float, level: float, curve: Curve) -> None:
+def _pump(file: InputFile, system: System, flow: float, level: float, curve: Curve) -> None:
     """The source, a suction for each of the pumps in parallel, and the pump."""
-    system, line = pumps.system_of(case, design), design.line
+    pumps, line = system.pump_system, system.line
     x, z = file.place("N0")
-    elevation = pumps.pump_of(case).elevation
+    elevation = system.case.pump.elevation if system.case.pump else None
     z = z if elevation is None else float(elevation)
     step = 0.01 * float(line.chainage[-1] - x)
-    inlet = source = file.reservoir("SOURCE", x - step * (len(system.suction) + 1), level)
-    for train in range(1, system.parallel + 1):
-        node, head, each = source, level, flow / system.parallel
-        for number, pipe in enumerate(system.suction, start=1):
-            loss, left = float(pipe_flow(pipe, line.slurry, each, line.methods).loss), len(system.suction)
+    inlet = source = file.reservoir("SOURCE", x - step * (len(pumps.suction) + 1), level)
+    for train in range(1, pumps.parallel + 1):
+        node, head, each = source, level, flow / pumps.parallel
+        for number, pipe in enumerate(pumps.suction, start=1):
+            loss, left = float(pipe_flow(pipe, line.slurry, each, line.methods).loss), len(pumps.suction)
             head, left, name = head - loss, left - number, f"SUCTION{train}-{number}"
             inlet = file.junction(f"{name}-END" if left else "PUMP-IN", x - step * (left + 1), z, head)
             if pipe.length > 0:
@@ -194,8 +183,7 @@ def _pump(file: InputFile, case: Case, design: Design, flow: float, level: float
     file.pump("PUMP", (inlet, "N0"), curve)
 
 
-def _branches(file: InputFile, case: Case, start: str, total: float) -> None:
-    network = network_of(case)
+def _branches(file: InputFile, network: Network, start: str, total: float) -> None:
     split = network.split(total)
     nodes, waiting = {0: start}, dict(enumerate(network.links))
     while waiting:

@@ -12,7 +12,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from relave.memo.office import repeatable, xml_safe
+from relave.memo.formats.office import repeatable, xml_safe
 from relave.memo.writer import Document
 
 _LONGEST_TEXT = 32767

@@ -1,0 +1,1 @@
+"""One writer for each deliverable, and what they share. `export` calls them."""
