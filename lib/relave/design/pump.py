@@ -61,6 +61,19 @@ def volume_factor(pump: Pump) -> Real:
     return pump.froth.volume_factor if pump.froth else 1.0
 
 
+def curve_speed(pump: Pump) -> Any:
+    """As given, or else the motor's synchronous speed; None with neither."""
+    given = pump.curve_speed if pump.speed is None else pump.speed
+    if given is None and pump.frequency is not None and pump.poles:
+        return formulas.synchronous_speed(pump.frequency, pump.poles)
+    return given
+
+
+def fitted_impeller(pump: Pump) -> Any:
+    """Its diameter; None if the case does not tell."""
+    return None if pump.impeller_diameter is None else pump.impeller_diameter * pump.trim_ratio
+
+
 def water_curve(pump: Pump) -> PumpCurve | None:
     """One pump on water, as the maker gives it or estimated from its rated point; None with neither."""
     if pump.curve is not None:

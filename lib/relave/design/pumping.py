@@ -1,4 +1,8 @@
-"""A case's pumps on its line: where they run, and what would bring them to the design flow."""
+"""A system's pumps on its line: what they need where they run, and what would bring them to the design flow.
+
+The functions work on arrays of samples, give NaN for what is not known, and trust the system's curve
+before the case's keys, since the curve may be that of another pump.
+"""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -6,14 +10,15 @@ from typing import Any, Literal
 
 import numpy as np
 
-from relave.case import Case
 from relave.case.model.pump import Pump
 from relave.design import pump as pumps
-from relave.design.system import System, system_of
+from relave.design.conditions import Condition
+from relave.design.system import System, part
 from relave.formulas import pump as formulas
+from relave.solvers.pipe import pipe_flow
 from relave.solvers.pump_curve import PumpCurve
 from relave.solvers.pump_duty import Crossings, PumpSystem, crossings, similar_flow
-from relave.text import Text, q, tr
+from relave.text import Text
 
 Way = Literal["none", "speed", "trim", "throttle"]
 SPEEDS = (0.5, 1.2)
@@ -25,9 +30,64 @@ def known(value: Any) -> float | None:
     return None if value is None or np.isnan(value) else float(value)
 
 
+def or_nan(value: Any) -> Any:
+    return np.nan if value is None else value
+
+
+def npsh_required(system: System, flow: Any) -> Any:
+    """A single value holds at every flow, even outside the curve's data."""
+    curve, pump = system.curve, pumps.pump_of(system.case)
+    if curve is None:
+        return or_nan(pump.npsh_required) * pump.speed_ratio**2
+    if "npsh_required" in curve.splines:
+        return curve.npsh_required(flow)
+    return or_nan(curve.flat_npsh) * curve.npsh_scale
+
+
+def efficiency(system: System, flow: Any) -> Any:
+    """On water: from the curve if it gives one at this flow, or else the single value."""
+    curve = system.curve
+    if curve is None:
+        return or_nan(pumps.pump_of(system.case).efficiency)
+    on_curve = curve.efficiency(flow) / curve.efficiency_scale
+    return np.where(on_curve > 0, on_curve, or_nan(curve.flat_efficiency))[()]
+
+
+def shaft_power(system: System, at: Condition) -> Any:
+    """Of one pump. NaN too where the line needs no head."""
+    pump, slurry = pumps.pump_of(system.case), system.slurry
+    head, ratio = np.where(at.head > 0, at.head, np.nan)[()], pumps.efficiency_ratio(pump, slurry)
+    return formulas.shaft_power(
+        slurry.density, at.flow / pump.parallel, head / pump.series, efficiency(system, at.flow), ratio
+    )
+
+
+def most_power(system: System) -> tuple[Any, Any] | None:
+    """The flow of the set at which one pump takes the most power within its curve, and that power."""
+    curve, pump = system.curve, pumps.pump_of(system.case)
+    if not (curve and curve.has_efficiency):
+        return None
+    # Scaling a curve does not move that point of it, so it is found before any samples scale it.
+    one = PumpCurve(curve.flows, curve.splines, curve.estimated, 1.0)
+    flows = np.linspace(curve.flows[0], curve.flows[-1], 201)
+    powers = one.shaft_power(flows.reshape(-1, *[1] * np.ndim(one.head(flows[0]))), 1.0)
+    flow = flows[np.nanargmax(powers, axis=0)] * curve.flow_scale
+    return flow, curve.shaft_power(flow, system.slurry.density) / (pump.series * pump.parallel)
+
+
+def head_with_margins(system: System) -> Any:
+    """The head of the design duty, with the margins of the criteria."""
+    duty, limits, line = system.asked[0], system.limits, system.line
+    loss = sum(pipe_flow(pipe, line.slurry, duty.flow, line.methods).loss for pipe in line.pipes)
+    loss += system.pump_system.suction_loss(duty.flow)
+    return formulas.head_with_margins(
+        f_h=limits.pump_head_factor.value, h=duty.head, f_loss=limits.pump_loss_factor.value, h_loss=loss
+    )
+
+
 @dataclass(frozen=True)
 class Point:
-    """A flow and a level of the source, with the head that the system needs there."""
+    """A flow and a level of the source, with the head wanted there."""
 
     name: Text
     level: float
@@ -56,77 +116,49 @@ class Setting:
 
 @dataclass(frozen=True, eq=False)
 class Pumping:
-    case: Case
+    """For the page: plain numbers, and None for what is not known. Not for samples."""
+
     design: System
     pump: Pump
     system: PumpSystem
     curve: PumpCurve | None  # of the running set, on the slurry
+    crossings: tuple[Crossings, ...]
     levels: tuple[float, ...]  # lowest first
+    asked: tuple[Point, ...]  # the duty, and the highest flow if that is more
+    running: tuple[Point, ...]  # the operating points that exist, lowest level first
 
     @property
     def count(self) -> int:
         return self.pump.series * self.pump.parallel
 
-    def level_name(self, level: float) -> Text:
-        if len(self.levels) == 1:
-            return tr("level {level}", level=q(level, "m", decimals=2))
-        return tr("lowest level") if level == self.levels[0] else tr("highest level")
-
-    def _point(self, name: Text, level: float, flow: Any) -> Point:
-        return Point(name, level, float(flow), float(self.system.head(flow, level)))
-
-    @cached_property
+    @property
     def duty(self) -> Point:
         """The design flow from the lowest level."""
-        name = tr("design flow, {level}", level=self.level_name(self.levels[0]))
-        return self._point(name, self.levels[0], self.design.flows.design)
-
-    @cached_property
-    def crossings(self) -> tuple[Crossings, ...]:
-        return tuple(crossings(self.curve, self.system, at) for at in self.levels) if self.curve else ()
-
-    @cached_property
-    def running(self) -> tuple[Point, ...]:
-        """The operating points that exist, lowest level first."""
-        return tuple(
-            self._point(tr("operating point, {level}", level=self.level_name(c.level)), c.level, c.flow)
-            for c in self.crossings
-            if c.flow
-        )
-
-    @cached_property
-    def asked(self) -> tuple[Point, ...]:
-        """The duty, and the highest flow if that is more."""
-        if self.design.flows.max <= self.duty.flow:
-            return (self.duty,)
-        name = tr("highest flow, {level}", level=self.level_name(self.levels[0]))
-        return (self.duty, self._point(name, self.levels[0], self.design.flows.max))
+        return self.asked[0]
 
     @property
     def points(self) -> tuple[Point, ...]:
         return (*self.asked, *self.running)
 
+    def level_name(self, level: float) -> Text:
+        return self.design.levels[self.levels.index(level)].label
+
+    def design_point(self, level: float) -> Point:
+        """The design flow from a level."""
+        return Point(None, level, self.duty.flow, float(self.system.head(self.duty.flow, level)))
+
     def npsh_available(self, point: Point) -> float | None:
-        return known(pumps.npsh_available(self.case, self.system, point.flow, point.level))
+        return known(pumps.npsh_available(self.design.case, self.system, point.flow, point.level))
 
     def npsh_required(self, point: Point) -> float | None:
-        if self.curve and "npsh_required" in self.curve.splines:
-            return known(self.curve.npsh_required(point.flow))
-        return self.pump.npsh_required and self.pump.npsh_required * self.pump.speed_ratio**2
+        return known(npsh_required(self.design, point.flow))
 
     def efficiency(self, point: Point) -> float | None:
-        """On water: from the curve if it gives one at this flow, or else the case's single value."""
-        ratio = pumps.efficiency_ratio(self.pump, self.system.line.slurry)
-        return (self.curve and known(self.curve.efficiency(point.flow) / ratio)) or self.pump.efficiency
+        return known(efficiency(self.design, point.flow))
 
     @cached_property
     def most_power(self) -> tuple[float, float] | None:
-        """The flow of the set at which one pump takes the most power within its curve, and that power."""
-        if not (self.curve and self.curve.has_efficiency):
-            return None
-        flows = np.linspace(self.curve.min_flow, self.curve.max_flow, 201)
-        powers = self.curve.shaft_power(flows, self.system.line.slurry.density) / self.count
-        return float(flows[np.nanargmax(powers)]), float(np.nanmax(powers))
+        return most_power(self.design)
 
     def speed_ratio_for(self, point: Point) -> float | None:
         """The speed, over that installed, that puts the curve through a point; None if none does."""
@@ -140,7 +172,7 @@ class Pumping:
         head = float(curve.head(point.flow))
         valve = head - point.head if way == "throttle" else 0.0
         discharge = float(self.system.operate(point.flow).grade.pressure_head[0]) + valve
-        power = known(curve.shaft_power(point.flow, self.system.line.slurry.density))
+        power = known(curve.shaft_power(point.flow, self.design.slurry.density))
         return Setting(way, point.level, point.flow, head, ratio, valve, discharge, power)
 
     @cached_property
@@ -149,11 +181,11 @@ class Pumping:
         found = []
         for level in self.levels if self.curve else ():
             assert self.curve is not None
-            wanted = self._point(None, level, self.duty.flow)
+            wanted = self.design_point(level)
             found += [self._setting("none", point) for point in self.running if point.level == level]
             if ratio := self.speed_ratio_for(wanted):
                 found.append(self._setting("speed", wanted, ratio))
-                least = self.case.limits.least_trim.value / self.pump.trim_ratio
+                least = self.design.limits.least_trim.value / self.pump.trim_ratio
                 if least <= ratio < 1 and level == self.levels[0]:
                     found.append(self._setting("trim", wanted, ratio))
             if self.curve.head(wanted.flow) > wanted.head:
@@ -166,16 +198,19 @@ class Pumping:
         s, p, found = self.pump.series, self.pump.parallel, {}
         for series, parallel in ((s, p), (s, p - 1), (s, p + 1), (s - 1, p), (s + 1, p)):
             other = self.pump.model_copy(update={"series": series, "parallel": parallel})
-            if series and parallel and (curve := pumps.installed_curve(other, self.system.line.slurry)):
+            if series and parallel and (curve := pumps.installed_curve(other, self.design.slurry)):
                 found[series, parallel] = crossings(
                     curve, replace(self.system, parallel=parallel), self.levels[0]
                 )
         return found
 
 
-def pumping_of(case: Case) -> Pumping:
-    assert case.source is not None
-    design, pump = system_of(case), pumps.pump_of(case)
-    levels = tuple(dict.fromkeys((case.source.level.min, case.source.level.max)))
-    curve = pumps.installed_curve(pump, design.line.slurry)
-    return Pumping(case, design, pump, design.pump_system, curve, levels)
+@part
+def pumping_of(system: System) -> Pumping:
+    def points(*kinds: str) -> tuple[Point, ...]:
+        own = (at for at in system.conditions if at.kind in kinds)
+        return tuple(Point(at.name, at.level, float(at.flow), float(at.head)) for at in own)
+
+    levels = tuple(level.elevation for level in system.levels)
+    built = (pumps.pump_of(system.case), system.pump_system, system.curve, system.crossings)
+    return Pumping(system, *built, levels, points("design", "max"), points("pump"))

@@ -38,7 +38,7 @@ def pump_figure(sheet: Sheet, pumping: Pumping) -> Plot:
             plot.axes[1].line(own, curve.shaft_power(own, slurry.density))
         if with_npsh:
             plot.axes[-1].line(own, curve.npsh_required(own), tr("NPSH required"), 4, color=INK)
-            available = npsh_available(pumping.case, system, own, duty.level)
+            available = npsh_available(pumping.design.case, system, own, duty.level)
             if available is not None:
                 plot.axes[-1].line(own, available + 0 * own, tr("NPSH available"), 5, color=AMBER)
     plot.points([duty.flow], [duty.head], tr("Design duty"), marker="s", markerfacecolor="white", color=RED)
