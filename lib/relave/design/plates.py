@@ -1,4 +1,4 @@
-"""The plates of a design, each at the operations that matter to it."""
+"""The plates of a system, each in the conditions that matter to it."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -7,9 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from relave.design.conditions import Condition
 from relave.design.system import System
 from relave.formulas import friction, plates, rings
 from relave.formulas.core import Formula
+from relave.sheet.check import holds
 from relave.solvers.plates import RatedPlate, station_length
 from relave.solvers.station import Device, Station
 from relave.solvers.system import Pipe, Slurry
@@ -18,37 +20,50 @@ from relave.text import Text, tr
 
 @dataclass(frozen=True, eq=False)
 class PlateDuty:
-    """One plate at one flow."""
+    """One plate at one flow, or at an array of samples."""
 
+    station: int  # its index
     tag: str
     pipe: Pipe
     slurry: Slurry
-    flow: float
+    flow: Any
     plate: RatedPlate
     by_vendor: bool
 
     @property
-    def margin(self) -> float:
+    def label(self) -> Text:
+        return self.tag
+
+    @property
+    def margin(self) -> Any:
         """The cavitation index over its limit."""
-        return float(self.plate.sigma / self.plate.sigma_limit)
+        return self.plate.sigma / self.plate.sigma_limit
 
     @property
-    def reynolds(self) -> float:
-        v = friction.mean_velocity(self.flow, self.pipe.bore)
-        return float(friction.reynolds(self.slurry.density, v, self.pipe.bore, self.slurry.viscosity))
+    def throat_velocity(self) -> Any:
+        return rings.throat_velocity(self.flow, self.plate.bore)
 
     @property
-    def throat_velocity(self) -> float:
-        return float(rings.throat_velocity(self.flow, self.plate.bore))
+    def stress(self) -> Any:
+        plate = self.plate
+        load = plates.face_load(self.slurry.density, plate.head_loss, plate.beta)
+        k_b = plates.bending_coefficient(plate.beta)
+        return plates.bending_stress(k_b, load, self.pipe.bore, plate.thickness)
 
-    @property
-    def load(self) -> float:
-        return float(plates.face_load(self.slurry.density, self.plate.head_loss, self.plate.beta))
 
-    @property
-    def stress(self) -> float:
-        k_b = plates.bending_coefficient(self.plate.beta)
-        return float(plates.bending_stress(k_b, self.load, self.pipe.bore, self.plate.thickness))
+def duties_of(system: System, at: Condition, index: int) -> tuple[PlateDuty, ...]:
+    """The plates of one station, upstream first."""
+    station = system.stations[index]
+    pipe, vendor = system.line.pipe_at(station.chainage), station.loss_coefficient is not None
+    return tuple(
+        PlateDuty(index, f"RO-{index + 1}.{number}", pipe, system.slurry, at.flow, plate, vendor)
+        for number, plate in enumerate(at.stations[index].plates, 1)
+    )
+
+
+def runs_of(duties: Sequence[PlateDuty]) -> list[tuple[PlateDuty, ...]]:
+    """Runs of equal plates. Each is worked out once, so its plates share the very same loss."""
+    return [tuple(run) for _, run in groupby(duties, key=lambda duty: id(duty.plate.head_loss))]
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,60 +103,53 @@ class Review:
 
     @property
     def batches(self) -> list[tuple[PlateDuty, ...]]:
-        """Runs of plates that are alike, at the highest flow."""
-        return [tuple(run) for _, run in groupby(self.fastest, key=lambda duty: float(duty.plate.bore))]
+        return runs_of(self.fastest)
 
 
 def reviews_of(design: System) -> tuple[Review, ...]:
-    """A Review of each station that has plates and flow through them, upstream first."""
-    line, reviews = design.line, []
-    flowing = [operation for operation in design.operations if operation.flow > 0]
-    for index, station in enumerate(design.stations if flowing else ()):
-        if not station.bores:
-            continue
-        pipe, vendor = line.pipe_at(station.chainage), station.loss_coefficient is not None
-        nominal, *duties = (
-            tuple(
-                PlateDuty(f"RO-{index + 1}.{number}", pipe, line.slurry, float(operation.flow), plate, vendor)
-                for number, plate in enumerate(operation.stations[index].plates, 1)
-            )
-            for operation in (design.nominal, *flowing)
-        )
-        worst = min(duties, key=lambda run: min(duty.margin for duty in run))
-        by_flow = sorted(duties, key=lambda run: run[0].flow)
-        above = float(worst[0].plate.head_in - line.vapour_head)
-        reviews.append(Review(index + 1, station, pipe, nominal, worst, by_flow[0], by_flow[-1], above))
+    """A Review of each station that has plates and flow through them, upstream first. Not for samples."""
+    line, reviews, flowing = design.line, [], [at for at in design.planned if at.flow > 0]
+    for index, station in enumerate(design.stations):
+        if station.bores and flowing:
+            nominal, *duties = (duties_of(design, at, index) for at in (design.planned[0], *flowing))
+            worst = min(duties, key=lambda run: min(duty.margin for duty in run))
+            by_flow = sorted(duties, key=lambda run: run[0].flow)
+            pipe, above = worst[0].pipe, float(worst[0].plate.head_in - line.vapour_head)
+            reviews.append(Review(index + 1, station, pipe, nominal, worst, by_flow[0], by_flow[-1], above))
     return tuple(reviews)
+
+
+def governing_station(reviews: Sequence[Review]) -> Review:
+    """The one with the plate that comes nearest to cavitating."""
+    return min(reviews, key=lambda review: review.governing.margin)
 
 
 def critical(
     reviews: Sequence[Review], value: Callable[[PlateDuty], float], limit: float, at_least: bool
 ) -> list[tuple[PlateDuty, float]]:
-    """At the highest flow, the worst plate of each station that misses `limit`, else the worst of all."""
-    sign = 1 if at_least else -1
-    worst = [min(review.fastest, key=lambda duty: sign * value(duty)) for review in reviews]
-    missing = [duty for duty in worst if sign * (value(duty) - limit) < -1e-9 * abs(limit)]
-    chosen = missing or [min(worst, key=lambda duty: sign * value(duty))]
-    return [(duty, float(value(duty))) for duty in chosen]
+    """For released notebooks: the worst plate of each station that misses `limit`, else the worst of all."""
+    pick = min if at_least else max
+    worst = [pick(review.fastest, key=value) for review in reviews]
+    missing = [duty for duty in worst if not holds(value(duty), limit, at_least)]
+    return [(duty, float(value(duty))) for duty in missing or [pick(worst, key=value)]]
 
 
 def loss_ranges(review: Review, device: Device) -> list[tuple[Formula, dict[str, Any]]]:
     """The loss formulas that a station used, each with every value that it was used at."""
+    of_plates = plates.plate_discharge if device.loss_model == "codelco" else plates.idelchik_loss
     used: dict[Formula, list[PlateDuty]] = {}
     for duty in () if review.governing.by_vendor else (*review.slowest, *review.fastest):
-        if device.is_ring:
-            formula = rings.discharge_formula(duty.plate.beta)
-        else:
-            formula = plates.plate_discharge if device.loss_model == "codelco" else plates.idelchik_loss
+        formula = rings.discharge_formula(duty.plate.beta) if device.is_ring else of_plates
         used.setdefault(formula, []).append(duty)
     return [(formula, _values(duties)) for formula, duties in used.items()]
 
 
 def _values(duties: Sequence[PlateDuty]) -> dict[str, Any]:
-    beta, re = np.array([(duty.plate.beta, duty.reynolds) for duty in duties]).T
-    rel_thickness = np.array([(duty.plate.thickness or 0.0) / duty.plate.bore for duty in duties])
-    re_0 = plates.bore_reynolds(re, beta)
-    return {"d": duties[0].pipe.bore, "beta": beta, "re": re, "re_0": re_0, "rel_thickness": rel_thickness}
+    d, slurry = duties[0].pipe.bore, duties[0].slurry
+    flow, beta, thickness = np.array([(x.flow, x.plate.beta, x.plate.thickness or 0.0) for x in duties]).T
+    re = friction.reynolds(slurry.density, friction.mean_velocity(flow, d), d, slurry.viscosity)
+    re_0, rel_thickness = plates.bore_reynolds(re, beta), plates.relative_thickness(thickness, beta * d)
+    return {"d": d, "beta": beta, "re": re, "re_0": re_0, "rel_thickness": rel_thickness}
 
 
 def tags(batch: Sequence[PlateDuty]) -> Text:
