@@ -21,7 +21,7 @@ class Stream(OutStream):
 
     _written = False
 
-    def write(self, string: str) -> int | None:
+    def write(self, string: str) -> Any:
         count = super().write(string)
         self._written = True
         return count
