@@ -7,8 +7,7 @@ from pytest import approx
 from chapters import write_case
 from relave.case import load_case
 from relave.case.wall_catalogue import least_size
-from relave.design.pipes import line_of
-from relave.design.wall import collapse_pressure, elastic_modulus, surge_allowed
+from relave.design.wall import walls_of
 from relave.errors import InputError
 from relave.formulas import vents
 from relave.solvers.stretches import class_stretches, flat_stretches, turning_points
@@ -16,41 +15,49 @@ from relave.solvers.stretches import class_stretches, flat_stretches, turning_po
 PSI, INCH = 6894.757, 0.0254
 
 
-def case_of(folder, segment, wall=None):
+def wall_of(folder, segment, wall=None):
     line = {"profile": {"chainage [m]": [0, 100], "elevation [m]": [0, -5]}, "segments": [segment]}
     path = write_case(folder, flow="100 m3/h", source={"level": "1 m"}, line=line, wall=wall)
-    case = load_case(path)
-    return case, line_of(case)
+    (found,) = walls_of(load_case(path))
+    return found
 
 
 def test_polyethylene_in_surge_matches_the_published_class(tmp_path):
     # Plastics Pipe Institute (2015), PE4710 DR 11: 300 psi recurring and 400 psi occasional
-    case, line = case_of(tmp_path, {"material": "PE4710", "nps": 8, "sdr": 11})
-    assert surge_allowed(case, line, True) == [approx(300 * PSI)]
-    assert surge_allowed(case, line, False) == [approx(400 * PSI)]
+    wall = wall_of(tmp_path, {"material": "PE4710", "nps": 8, "sdr": 11})
+    assert wall.surge_allowed(True) == approx(300 * PSI)
+    assert wall.surge_allowed(False) == approx(400 * PSI)
 
 
 def test_steel_in_surge_is_barlow_on_the_corroded_wall(tmp_path):
     # By hand, in inches: NPS 8 Sch 40 is 8.625 by 0.322, and loses 0.1
     steel = {"material": "steel", "nps": 8, "schedule": 40, "grade": "API 5L X52", "joint_factor": 0.8}
-    case, line = case_of(tmp_path, steel, {"life": "10 year", "corrosion_rate": "0.254 mm/year"})
-    assert surge_allowed(case, line, True) == [
-        approx(2 * 0.222 * 0.792 * 0.8 * 52000 / 8.625 * PSI, rel=1e-3)
-    ]
+    wall = wall_of(tmp_path, steel, {"life": "10 year", "corrosion_rate": "0.254 mm/year"})
+    assert wall.surge_allowed(True) == approx(2 * 0.222 * 0.792 * 0.8 * 52000 / 8.625 * PSI, rel=1e-3)
 
 
 def test_a_given_rating_caps_steel_and_stands_for_an_unknown_pipe(tmp_path):
     for pipe in ({"material": "steel", "nps": 8, "schedule": 40}, {"inside_diameter": "0.2 m"}):
-        case, line = case_of(tmp_path, pipe | {"rating": "10 bar", "roughness": "0.1 mm"})
-        assert surge_allowed(case, line, False) == [approx(1e6)]
-    assert collapse_pressure(case, line) == [None]
-    assert elastic_modulus(case, case.line.segments[0]) is None
+        wall = wall_of(tmp_path, pipe | {"rating": "10 bar", "roughness": "0.1 mm"})
+        assert wall.surge_allowed(False) == approx(1e6)
+    assert wall.collapse() is None
+    assert wall.stiffness(sustained=False) is None
+
+
+def test_the_wall_of_graded_steel_holds_the_pipes_one_rating(tmp_path):
+    # Barlow by hand, in inches: NPS 8 Sch 40 is 8.625 by 0.322
+    steel = {"material": "steel", "nps": 8, "schedule": 40}
+    wall = wall_of(tmp_path, steel | {"grade": "API 5L X52"})
+    assert wall.pipe.rating == approx(2 * 0.322 * 0.72 * 52000 / 8.625 * PSI, rel=2e-3)
+    assert wall.holds(wall.pipe.wall) == approx(wall.pipe.rating)
+    assert wall.surge_allowed(True) == approx(1.1 * wall.pipe.rating)  # ASME B31.4: 10 % over
+    assert wall_of(tmp_path, steel).pipe.rating is None
 
 
 def test_collapse_is_the_buckling_of_a_long_tube(tmp_path):
     # Closed form on the mean radius: E (e/r)^3 / (4 (1 - nu^2))
-    case, line = case_of(tmp_path, {"material": "PE100", "outside_diameter": "210 mm", "wall": "10 mm"})
-    assert collapse_pressure(case, line) == [approx(1e9 * 0.1**3 / (4 * (1 - 0.45**2)))]
+    wall = wall_of(tmp_path, {"material": "PE100", "outside_diameter": "210 mm", "wall": "10 mm"})
+    assert wall.collapse() == approx(1e9 * 0.1**3 / (4 * (1 - 0.45**2)))
 
 
 @pytest.mark.parametrize(
@@ -63,7 +70,7 @@ def test_collapse_is_the_buckling_of_a_long_tube(tmp_path):
 )
 def test_a_wrong_grade_is_refused(tmp_path, keys, said):
     with pytest.raises(InputError, match=said):
-        case_of(tmp_path, keys | {"nps": 8, "wall": "9 mm"})
+        wall_of(tmp_path, keys | {"nps": 8, "wall": "9 mm"})
 
 
 def test_air_inflow_matches_api_520():

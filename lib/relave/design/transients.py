@@ -1,22 +1,23 @@
 """The surge model of a case: its steady state, pumps and protection, and the limits that it is held to."""
 
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from relave.case import Case
 from relave.case.model.transients import Event, Protection, Transients
 from relave.design import pump as pumps
-from relave.design import wall
 from relave.design.system import System, system_of
+from relave.design.wall import walls_of
 from relave.formulas import pump as pump_formulas
 from relave.formulas import surge
+from relave.sheet.check import within
 from relave.solvers.grade import Drop
 from relave.solvers.operation import gravity_flow, operate
 from relave.solvers.pump_curve import PumpCurve
 from relave.solvers.pump_duty import crossings
-from relave.solvers.surge.simulate import AT_VAPOUR
+from relave.solvers.surge.simulate import AT_VAPOUR, Run
 from relave.solvers.surge.study import Study
 from relave.solvers.surge.system import SHARES, Action, Guard, Rotor, SurgeSystem
 from relave.solvers.system import Array, Line
@@ -45,19 +46,48 @@ class SurgeCase:
     pump: PumpData | None
 
 
+class Reading(NamedTuple):
+    """A head in each pipe, against a limit that is NaN where the case does not tell."""
+
+    value: Array
+    limit: Array
+    at_least: bool
+
+    @property
+    def spare(self) -> Array:
+        return self.value - self.limit if self.at_least else self.limit - self.value
+
+    @property
+    def is_missed(self) -> bool:
+        return bool((np.isfinite(self.limit) & ~within(*self)).any())
+
+
 @dataclass(frozen=True, eq=False)
 class Limits:
-    """For each pipe, as heads; NaN where the case does not tell."""
+    """For each pipe, as heads. The checks and the search for the shortest closure both read them here."""
 
     allowed: Array
     vacuum: Array  # the collapse pressure over its safety factor
     least: float  # the lowest pressure head at which the column holds
 
+    def read(self, run: Study | Run) -> dict[str, Reading]:
+        """By the id of each check."""
+        exact = run.lowest()
+        low = exact.round(3) + 0.0  # round-off is no vacuum; but rounding must not hide a parted column
+        column = np.where((exact < self.least) & (low >= self.least), exact, low)
+        return {
+            "surge_pressure": Reading(run.highest(), self.allowed, False),
+            "column_separation": Reading(column, np.full_like(low, self.least), True),
+            "vacuum_collapse": Reading(np.maximum(-low, 0), self.vacuum, False),
+        }
+
+    def proven(self, study: Study, id: str) -> bool:
+        """Whether the event was followed to its end, and no pipe misses this limit even in a longer run."""
+        missed = any(self.read(run)[id].is_missed for run in (study, study.uncut))
+        return study.covers_event and not missed
+
     def hold(self, study: Study) -> bool:
-        """Whether the event was followed to its end and no check that can be made fails."""
-        high, low = study.highest(), study.lowest()
-        missed = (high > self.allowed) | (-low > self.vacuum) | (low < self.least)
-        return study.covers_event and not missed.any()
+        return all(self.proven(study, id) for id in self.read(study))
 
 
 def transients_of(case: Case) -> Transients:
@@ -65,27 +95,18 @@ def transients_of(case: Case) -> Transients:
     return case.transients
 
 
-def mixture_modulus(case: Case, line: Line) -> float:
-    keys = transients_of(case)
-    return float(surge.mixture_modulus(line.slurry.cv, keys.liquid_modulus, keys.solids_modulus))
-
-
-def pipe_walls(case: Case, line: Line) -> list[dict[str, Any] | None]:
+def pipe_walls(case: Case | System, line: Line) -> list[dict[str, Any] | None]:
     """What the wave speed needs of each pipe, as new, when it is stiffest; None where that is not known."""
-    assert case.line is not None
-    found: list[dict[str, Any] | None] = []
-    for segment, pipe in zip(case.line.segments, line.pipes, strict=True):
-        modulus, nu = wall.elastic_modulus(case, segment), wall.poisson_ratio(case, segment)
-        known = {"d": pipe.bore, "wall": pipe.wall, "modulus": modulus, "nu": 0.3 if nu is None else nu}
-        found.append(known if modulus and pipe.wall else None)
-    return found
+    found = zip(line.pipes, (wall.stiffness(sustained=False) for wall in walls_of(case)), strict=True)
+    return [stiffness and stiffness | {"d": pipe.bore, "wall": pipe.wall} for pipe, stiffness in found]
 
 
-def wave_speeds(case: Case, line: Line) -> tuple[float, ...]:
-    keys = transients_of(case)
+def wave_speeds(case: Case | System, line: Line) -> tuple[float, ...]:
+    keys = transients_of(system_of(case).case)
     if keys.wave_speed:
         return (keys.wave_speed,) * len(line.pipes)
-    fluid = {"rho_m": line.slurry.density, "k_m": mixture_modulus(case, line)}
+    k_m = surge.mixture_modulus(line.slurry.cv, keys.liquid_modulus, keys.solids_modulus)
+    fluid = {"rho_m": line.slurry.density, "k_m": k_m}
     restraint = surge.RESTRAINTS[keys.restraint]
     return tuple(
         float(surge.wave_speed.given(fluid | known | {"c_r": restraint.given(known)}))
@@ -95,22 +116,29 @@ def wave_speeds(case: Case, line: Line) -> tuple[float, ...]:
     )
 
 
+def _steady_flow(design: System, level: float) -> float:
+    """A pump at its operating point, a free line at the flow that it takes, or else the highest flow."""
+    if design.held is not None or not design.own_flows:
+        return float(design.flows.max)
+    if level == design.levels[-1].elevation:
+        return float(np.nan_to_num(design.own_flows[-1]))
+    if design.curve:
+        return crossings(design.curve, design.pump_system, level).flow or 0.0
+    return gravity_flow(design.line, design.device, design.stations, level, float(design.flows.max))
+
+
 def surge_case(case: Case, design: System | None = None) -> SurgeCase | Obstacle:
-    """The line as it really runs: a pump at its operating point, a free line at the flow that it takes."""
+    """The line as it really runs, with the stations of `design`."""
     if case.branches:
         return "branches"
-    assert case.source is not None
-    keys, design = transients_of(case), design or system_of(case)
-    line, flow = design.line, float(design.flows.max)
-    level = case.source.level.max if keys.source_level is None else keys.source_level
+    keys, design = transients_of(case), (design or system_of(case)).under(case)
+    level = design.levels[-1].elevation if keys.source_level is None else keys.source_level
+    line, flow = design.line, _steady_flow(design, level)
     rotor = data = None
     if case.pump:
-        found = _pump(case, design, level)
-        if found is None:
+        if (found := _pump(design, flow, level)) is None:
             return "slack" if design.nominal.lowest_head < line.vapour_head else "no-duty"
-        flow, rotor, data = found
-    elif design.drive == "gravity":
-        flow = gravity_flow(line, design.device, design.stations, level, flow)
+        rotor, data = found
     if flow <= 0:
         return "no-flow"
 
@@ -118,7 +146,7 @@ def surge_case(case: Case, design: System | None = None) -> SurgeCase | Obstacle
     valve = keys.valve
     system = SurgeSystem(
         line,
-        wave_speeds(case, line),
+        wave_speeds(design, line),
         flow,
         level,
         tuple(Drop(each.station.chainage, float(each.head_loss)) for each in stations),
@@ -192,11 +220,10 @@ def _guard(case: Case, line: Line, device: Protection) -> Guard:
     return guard
 
 
-def _pump(case: Case, design: System, level: float) -> tuple[float, Rotor, PumpData] | None:
-    pump, keys, system = pumps.pump_of(case), transients_of(case), design.pump_system
-    slurry = design.line.slurry
-    curve, shut_off = pumps.installed_curve(pump, slurry), pumps.shut_off_head(pump, slurry)
-    flow = crossings(curve, system, level).flow if curve else float(design.flows.max)
+def _pump(design: System, flow: float, level: float) -> tuple[Rotor, PumpData] | None:
+    pump, keys, system = pumps.pump_of(design.case), transients_of(design.case), design.pump_system
+    slurry, curve = design.slurry, design.curve if design.held is None else None  # a held flow is off it
+    shut_off = pumps.shut_off_head(pump, slurry)
     if not flow or (head := float(system.head(flow, level))) <= 0:
         return None
     assumed = {"curve"} if curve is None else {"shape"} if curve.estimated else set()
@@ -235,14 +262,14 @@ def _pump(case: Case, design: System, level: float) -> tuple[float, Rotor, PumpD
     rotor = Rotor(
         float(flows[-1]), heads, torques, run_down, float(system.suction_loss(flow)), keys.check_valve
     )
-    return flow, rotor, PumpData(head, power, speed, inertia, frozenset(assumed))
+    return rotor, PumpData(head, power, speed, inertia, frozenset(assumed))
 
 
-def limits_of(case: Case, line: Line, recurring: bool) -> Limits:
-    allowed, collapse = wall.surge_allowed(case, line, recurring), wall.collapse_pressure(case, line)
-    margin = max(case.limits.column_separation.value.head(line.slurry.density), AT_VAPOUR)
+def limits_of(case: Case | System, line: Line, recurring: bool) -> Limits:
+    walls, limits, head = walls_of(case), system_of(case).limits, line.slurry.head
+    margin = max(limits.column_separation.value.head(line.slurry.density), AT_VAPOUR)
     return Limits(
-        line.slurry.head(np.array(allowed, float)),
-        line.slurry.head(np.array(collapse, float)) / case.limits.vacuum_collapse.value,
+        head(np.array([wall.surge_allowed(recurring) for wall in walls], float)),
+        head(np.array([wall.collapse() for wall in walls], float)) / limits.vacuum_collapse.value,
         float(line.vapour_head + margin),
     )

@@ -1,4 +1,4 @@
-"""Air valves and drains, placed from the profile and sized for draining the line."""
+"""The air valves and drains of the line: those that draining needs, and those that the case lists."""
 
 import math
 import re
@@ -8,12 +8,14 @@ from itertools import pairwise
 import numpy as np
 
 from relave.case import Case, wall_catalogue
-from relave.design.wall_route import Route
+from relave.case.model.transients import Protection
+from relave.design.system import System, part
+from relave.design.wall_route import Route, route_of
 from relave.formulas import vents as formulas
 from relave.formulas.core import G
 from relave.solvers.pipe import pipe_flow
 from relave.solvers.roots import root
-from relave.solvers.stretches import turning_points
+from relave.solvers.stretches import flat_stretches, turning_points
 from relave.solvers.system import Fitting, Line, Methods, Pipe
 
 MOST_POINTS = 100
@@ -47,6 +49,8 @@ class Drain:
 
 @dataclass(frozen=True)
 class Vent:
+    """What draining needs at a high point, and the valves that the case lists there."""
+
     place: Place
     drains: tuple[Drain, ...]  # on either side
     flow: float  # of air, at the pressure in the pipe
@@ -55,6 +59,18 @@ class Vent:
     orifice: float
     size: float
     count: int
+    listed: tuple[Protection, ...]
+
+
+@dataclass(frozen=True)
+class AirValve:
+    """As installed: listed in the case, or else of the size that draining needs."""
+
+    place: Place
+    size: float
+    count: int
+    listed: bool
+    vent: Vent | None  # None away from any high point
 
 
 @dataclass(frozen=True)
@@ -63,6 +79,7 @@ class Venting:
     drains: tuple[Drain, ...]
     prominence: float  # as used
     open_outlet: bool
+    valves: tuple[AirValve, ...]
 
 
 def _places(line: Line, start: float, end: float, prominence: float) -> list[Place]:
@@ -93,10 +110,16 @@ def outlet_flow(line: Line, place: Place) -> float:
 
 
 def venting_of(case: Case, route: Route) -> Venting:
-    assert case.wall is not None
-    keys, line = case.wall, route.design.line
-    valves = [station.chainage for station in route.design.stations] if keys.isolated_stations else []
-    bounds = list(pairwise(sorted({float(line.chainage[0]), *valves, float(line.chainage[-1])})))
+    return vents_of(route.design)
+
+
+@part
+def vents_of(system: System) -> Venting:
+    case, line, keys = system.case, system.line, system.case.wall
+    assert keys is not None
+    valves = system.trunk.stations if keys.isolated_stations else ()
+    last = float(line.chainage[-1])
+    bounds = list(pairwise(sorted({float(line.chainage[0]), *valves, last})))
     prominence = keys.prominence
     while True:
         sections = [_places(line, start, end, prominence) for start, end in bounds]
@@ -104,9 +127,10 @@ def venting_of(case: Case, route: Route) -> Venting:
             break
         prominence *= 2
 
-    own = float(route.design.flows.max)
+    own = float(system.flows.max)
+    listed = [d for d in case.transients.protection if d.type == "air-valve"] if case.transients else []
     free = case.outlet.control == "free" and not case.branches
-    is_open = free and not line.outlet_head and line.chainage[-1] not in valves
+    is_open = free and not line.outlet_head and last not in valves
     last_high = next(place for place in reversed(sections[-1]) if place.high)
     if is_open:
         sections[-1].pop()
@@ -119,15 +143,42 @@ def venting_of(case: Case, route: Route) -> Venting:
             if not place.high
         }
         drains += lows.values()
-        walls = [d.wall for d in route.demands if d.chainage[0] < end and d.chainage[-1] > start]
+        walls = [d.wall for d in route_of(system).demands if d.chainage[0] < end and d.chainage[-1] > start]
         # A wall that is worn through fails its own check, and no air valve would save it.
         weakest = min(filter(None, (wall.collapse(sustained=True) for wall in walls)), default=None)
+        # A valve listed at a station stands on its outlet, as in the surge model.
+        within = [
+            d for d in listed if start <= (x := _place_of(line, d).chainage) and (x < end or end == last)
+        ]
+        crests = [(device, _crest_of(line, device, places, keys.prominence)) for device in within]
         for index, place in enumerate(places):
             if place.high:
                 beside = tuple(lows[at] for at in (index - 1, index + 1) if at in lows)
                 least = outlet_flow(line, place) if free and place is last_high else 0.0
-                vents.append(_vent(case, line, place, beside, max(least, own), weakest))
-    return Venting(tuple(vents), tuple(drains), prominence, is_open)
+                here = tuple(device for device, crest in crests if crest is place)
+                vents.append(_vent(system, place, beside, max(least, own), weakest, here))
+
+    installed = [AirValve(v.place, v.size, v.count, False, v) for v in vents if not v.listed]
+    for device in listed:
+        vent = next((v for v in vents if device in v.listed), None)
+        installed.append(AirValve(_place_of(line, device), device.diameter or 0.0, 1, True, vent))
+    installed.sort(key=lambda valve: (valve.place.chainage, valve.place.side or valve.listed))
+    return Venting(tuple(vents), tuple(drains), prominence, is_open, tuple(installed))
+
+
+def _place_of(line: Line, device: Protection) -> Place:
+    x = float(np.clip(device.chainage or 0.0, line.chainage[0], line.chainage[-1]))
+    return Place(x, float(line.elevation_at(x)), True, 0, line.pipe_at(x))
+
+
+def _crest_of(line: Line, device: Protection, places: list[Place], prominence: float) -> Place | None:
+    """The nearest high point from which the pipe runs to a device without falling by the prominence."""
+    at = _place_of(line, device)
+    for place in sorted((p for p in places if p.high), key=lambda p: abs(p.chainage - at.chainage)):
+        between = (line.chainage - at.chainage) * (line.chainage - place.chainage) < 0
+        if place.elevation - line.elevation[between].min(initial=at.elevation) < prominence:
+            return place
+    return None
 
 
 def _least_drain(place: Place) -> float:
@@ -135,9 +186,14 @@ def _least_drain(place: Place) -> float:
 
 
 def _vent(
-    case: Case, line: Line, place: Place, drains: tuple[Drain, ...], least: float, collapse: float | None
+    system: System,
+    place: Place,
+    drains: tuple[Drain, ...],
+    least: float,
+    collapse: float | None,
+    listed: tuple[Protection, ...],
 ) -> Vent:
-    limits, p_atm, gamma = case.limits, float(line.atmospheric_pressure), formulas.HEAT_RATIO
+    limits, p_atm, gamma = system.limits, float(system.line.atmospheric_pressure), formulas.HEAT_RATIO
     drained = sum(
         formulas.drain_flow(formulas.DISCHARGE, drain.size, place.elevation - drain.place.elevation)
         for drain in drains
@@ -148,12 +204,19 @@ def _vent(
         limits.air_valve_vacuum.value, by_wall, formulas.choking_ratio(gamma), p_atm
     )
     ratio = formulas.pressure_ratio(vacuum, p_atm)
-    inflow = formulas.air_inflow(ratio, gamma, formulas.GAS_CONSTANT, case.fluid.temperature)
+    inflow = formulas.air_inflow(ratio, gamma, formulas.GAS_CONSTANT, system.case.fluid.temperature)
     orifice = float(formulas.air_orifice(flow, formulas.DISCHARGE, inflow))
     smallest = wall_catalogue.least_size("vents", place.nominal)
     sizes = [s for s in wall_catalogue.air_valve_sizes() if smallest <= s <= max(place.nominal, smallest)]
     size = next((size for size in sizes if size >= orifice), sizes[-1])
-    return Vent(place, drains, flow, by_wall, float(vacuum), orifice, size, math.ceil((orifice / size) ** 2))
+    count = math.ceil((orifice / size) ** 2)
+    return Vent(place, drains, flow, by_wall, float(vacuum), orifice, size, count, listed)
+
+
+@part
+def flats_of(system: System) -> list[tuple[float, float, float]]:
+    """The start, the end and the least slope of each stretch that is too flat to drain."""
+    return flat_stretches(system.line.chainage, system.line.elevation, system.limits.drain_slope.value)
 
 
 def barred_valves(line: Line) -> list[Fitting]:

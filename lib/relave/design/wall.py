@@ -8,27 +8,17 @@ import numpy as np
 from relave.case import Case, wall_catalogue
 from relave.case.model.segment import Segment
 from relave.case.wall_catalogue import Family
-from relave.design.fluid import flows_of, slurry_of
+from relave.design.conduits import LaidPipe
 from relave.design.pipes import DEFAULT_GRADE as DEFAULT_GRADE
 from relave.design.pipes import steel_of
+from relave.design.system import System, part
 from relave.formulas import wall as formulas
 from relave.formulas.core import Real
-from relave.solvers.system import Line, Pipe
 
 DEFAULT_POISSON = 0.3
 """For a material that has a modulus and no ratio. A higher ratio would raise the collapse pressure."""
 
 WearBasis = Literal["given", "table", "none", "unknown"]
-
-
-def elastic_modulus(case: Case, segment: Segment) -> float | None:
-    """For a load of seconds. None if neither the segment nor the catalogue has it."""
-    return segment.elastic_modulus or _family(segment, of_structure=True).modulus
-
-
-def poisson_ratio(case: Case, segment: Segment) -> float | None:
-    given = segment.poisson_ratio
-    return _family(segment, of_structure=True).poisson if given is None else given
 
 
 def _family(segment: Segment, of_structure: bool = False) -> Family:
@@ -51,11 +41,16 @@ def wear_rows(family: Family, velocity: float) -> dict[str, float]:
 class PipeWall:
     """One pipe's wall. Steel is rated by its stress, and any other pipe by its rating."""
 
-    case: Case
-    segment: Segment
-    pipe: Pipe
+    pipe: LaidPipe
     velocity: float
-    has_solids: bool
+
+    @property
+    def case(self) -> Case:
+        return self.pipe.conduit.case
+
+    @property
+    def segment(self) -> Segment:
+        return self.pipe.segment
 
     @property
     def family(self) -> Family:
@@ -63,8 +58,11 @@ class PipeWall:
 
     @property
     def is_steel(self) -> bool:
-        graded = self.segment.given("grade", "yield_strength")
-        return self.pipe.wall is not None and (self.family.key == "steel" or bool(graded))
+        return self.pipe.wall is not None and (self.family.key == "steel" or self.is_graded)
+
+    @property
+    def is_graded(self) -> bool:
+        return bool(self.segment.given("grade", "yield_strength"))
 
     @property
     def is_polyethylene(self) -> bool:
@@ -93,7 +91,8 @@ class PipeWall:
     def wear_basis(self) -> WearBasis:
         if self._given_wear is not None:
             return "given"
-        return "none" if not self.has_solids else "table" if self.family.wear else "unknown"
+        wears = self.pipe.conduit.line.slurry.has_solids
+        return "none" if not wears else "table" if self.family.wear else "unknown"
 
     @property
     def wear(self) -> float:
@@ -134,12 +133,21 @@ class PipeWall:
             return None
         return formulas.rated_stress(**self.rated, d_out=pipe.outside_diameter, wall=pipe.wall)
 
+    def holds(self, thickness: Real) -> Any:
+        """The pressure that a wall of this thickness holds in operation."""
+        formula = formulas.steel_pressure if self.is_steel else formulas.rated_pressure
+        return formula(thickness, self.pipe.outside_diameter, self.stress)
+
     def for_pressure(self, pressure: Real) -> Any:
         """The wall that holds a pressure in operation, with nothing to lose."""
         formula = formulas.steel_wall if self.is_steel else formulas.rated_wall
         return formula(np.maximum(pressure, 0.0), self.pipe.outside_diameter, self.stress)
 
     def surge_allowed(self, recurring: bool) -> float | None:
+        """The highest gauge pressure in a surge: 0 if the pipe is worn through, None if it has no rating.
+
+        Polyethylene's factors are PE4710's: no source has been found for PE100.
+        """
         pipe, limits = self.pipe, self.case.limits
         derated = None if pipe.rating is None else float(pipe.rating * pipe.temperature_factor)
         if self.is_steel:
@@ -148,7 +156,7 @@ class PipeWall:
             given = self.segment.rating  # it may be that of the flanges
             if given is None:
                 return held
-            return min(held, float(given.pascals(slurry_of(self.case).density) * pipe.temperature_factor))
+            return min(held, float(given.pascals(pipe.conduit.line.slurry.density) * pipe.temperature_factor))
         if derated is None:
             return 0.0 if self.left == 0 else None
         if pipe.wall is not None:
@@ -158,8 +166,10 @@ class PipeWall:
         return derated * factor.value if self.is_polyethylene else derated
 
     def stiffness(self, sustained: bool) -> dict[str, float] | None:
-        """The modulus and Poisson's ratio. Under a sustained load polyethylene creeps."""
-        modulus, nu = elastic_modulus(self.case, self.segment), poisson_ratio(self.case, self.segment)
+        """The modulus and Poisson's ratio, if they and the wall are known. Polyethylene creeps."""
+        segment, usual = self.segment, _family(self.segment, of_structure=True)
+        modulus = segment.elastic_modulus or usual.modulus
+        nu = usual.poisson if segment.poisson_ratio is None else segment.poisson_ratio
         if modulus is None or self.pipe.wall is None:
             return None
         if sustained and self.family.sustained_modulus and self.family.modulus:
@@ -167,31 +177,13 @@ class PipeWall:
         return {"modulus": modulus, "nu": DEFAULT_POISSON if nu is None else nu}
 
     def collapse(self, sustained: bool = False) -> float | None:
+        """The outside less the inside pressure that buckles the pipe, with no safety factor."""
         if (stiffness := self.stiffness(sustained)) is None:
             return None
         return float(formulas.collapse(**stiffness, e_end=self.left, d_out=self.pipe.outside_diameter))
 
 
-def walls_of(case: Case, line: Line) -> list[PipeWall]:
+@part
+def walls_of(system: System) -> tuple[PipeWall, ...]:
     """For each pipe of the trunk. Wear is at the design flow."""
-    assert case.line is not None
-    flow = flows_of(case).design
-    return [
-        PipeWall(case, segment, pipe, float(flow / pipe.area), line.slurry.has_solids)
-        for segment, pipe in zip(case.line.segments, line.pipes, strict=True)
-    ]
-
-
-def surge_allowed(case: Case, line: Line, recurring: bool) -> list[float | None]:
-    """The highest gauge pressure of each pipe in a surge: 0 if it is worn through, None if it has no rating.
-
-    Steel takes 0.792 of its yield strength, and no more than a given rating. Polyethylene takes 1.5 times
-    its derated rating in a recurring surge and twice in an occasional one: these are PE4710's factors, and
-    no source has been found for PE100. Any other pipe takes its rating. `pressure_factor` does not apply.
-    """
-    return [wall.surge_allowed(recurring) for wall in walls_of(case, line)]
-
-
-def collapse_pressure(case: Case, line: Line) -> list[float | None]:
-    """The outside less the inside pressure that buckles each pipe in seconds, with no safety factor."""
-    return [wall.collapse() for wall in walls_of(case, line)]
+    return tuple(PipeWall(pipe, float(system.flows.design / pipe.area)) for pipe in system.trunk.pipes)

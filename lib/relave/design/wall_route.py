@@ -5,14 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from relave.case import Case, catalogue, wall_catalogue
-from relave.design.pump import shut_off_level
-from relave.design.pumping import pumping_of
-from relave.design.system import System, system_of
+from relave.case import catalogue, wall_catalogue
+from relave.design.system import System, part
 from relave.design.wall import PipeWall, walls_of
 from relave.formulas import wall as formulas
-from relave.solvers.grade import Points
-from relave.solvers.operation import operate
 from relave.solvers.stretches import class_stretches
 from relave.solvers.system import Array
 
@@ -67,6 +63,10 @@ class Demand:
             return 0.0 if e_p > wall.pipe.wall else None
         return float(formulas.time_to_lose_rating(wall.pipe.wall, e_p, **wall.rates))
 
+    def surge_room(self, recurring: bool) -> float | None:
+        allowed = self.wall.surge_allowed(recurring)
+        return None if allowed is None else allowed - float(self.working.max())
+
     @cached_property
     def sizes(self) -> list[catalogue.Size]:
         """The catalogue's pipes of this material and outside diameter, lightest first."""
@@ -93,8 +93,7 @@ class Demand:
             return []
         assert wall.case.wall is not None
         sizes = [size for size in self.sizes if size.wall > wall.loss]
-        holds = formulas.steel_pressure if wall.is_steel else formulas.rated_pressure
-        held = np.array([holds(size.wall - wall.loss, size.outside, wall.stress) for size in sizes])
+        held = np.array([wall.holds(size.wall - wall.loss) for size in sizes])
         found = []
         for start, end, index in class_stretches(x, self.pressure, held, wall.case.wall.shortest_stretch):
             ends = np.interp([start + 2e-6, end - 2e-6], x, self.pressure)
@@ -104,21 +103,23 @@ class Demand:
 
     def lightest_for_vacuum(self, collapse: float) -> catalogue.Size | None:
         """The lightest pipe that has this collapse pressure at the end of life."""
-        stiffness, loss = self.wall.stiffness(sustained=True), self.wall.loss
-        for size in self.sizes if stiffness else ():
-            assert stiffness is not None
-            if formulas.collapse(**stiffness, e_end=max(size.wall - loss, 0), d_out=size.outside) >= collapse:
-                return size
+        if stiffness := self.wall.stiffness(sustained=True):
+            for size in self.sizes:
+                left = formulas.wall_left(size.wall, self.wall.loss)
+                if formulas.collapse(**stiffness, e_end=left, d_out=size.outside) >= collapse:
+                    return size
         return None
 
 
 @dataclass(frozen=True, eq=False)
 class Route:
     design: System
-    points: Points
     demands: tuple[Demand, ...]
     blocked: bool  # whether the blocked line is among the design pressures
-    shut_off_known: bool
+
+    @property
+    def shut_off_known(self) -> bool:
+        return self.design.blocked.known
 
     @property
     def full_vacuum(self) -> float:
@@ -126,28 +127,19 @@ class Route:
         return max(float(line.atmospheric_pressure - line.slurry.vapour_pressure), 1.0)
 
 
-def route_of(case: Case) -> Route:
-    assert case.source is not None
-    pumping = pumping_of(case) if case.pump else None
-    design = pumping.design if pumping else system_of(case)
-    line, points, operations = design.line, design.nominal.grade.points, list(design.operations)
-    for point in pumping.running if pumping else ():
-        operations.append(operate(line, design.device, design.stations, point.flow, points=points))
-    head = np.max([operation.grade.pressure_head for operation in operations], axis=0)
-    working = line.slurry.pressure(np.maximum(head, 0.0))
-
-    shut_off = shut_off_level(case) if pumping else case.source.level.max
-    at_rest = shut_off
-    if at_rest is None:
-        at_rest = max(case.source.level.max, *(operation.grade.energy[0] for operation in operations))
-    blocked = case.limits.blocked_pressure.miss == "fail"
-    static = line.slurry.pressure(at_rest - points.elevation) * blocked
+@part
+def route_of(system: System) -> Route:
+    slurry, points = system.slurry, system.nominal.grade.points
+    head = np.max([at.operation.grade.pressure_head for at in system.conditions], axis=0)
+    working = slurry.pressure(np.maximum(head, 0.0))
+    blocked = system.limits.blocked_pressure.miss == "fail"
+    static = slurry.pressure(system.blocked.level - points.elevation) * blocked
 
     demands = []
-    for index, wall in enumerate(walls_of(case, line)):
+    for index, wall in enumerate(walls_of(system)):
         own = points.pipe == index
         # A blocked line may use the whole of a rating, of which operation has only a share.
-        share = 1.0 if wall.is_steel else case.limits.pressure_factor.value
+        share = 1.0 if wall.is_steel else system.limits.pressure_factor.value
         pressure = np.maximum(working[own], share * static[own])
         demands.append(Demand(index + 1, wall, points.chainage[own], working[own], pressure))
-    return Route(design, points, tuple(demands), blocked, shut_off is not None)
+    return Route(system, tuple(demands), blocked)
