@@ -1,27 +1,20 @@
 """The barge of a case, floated in each of its loadings."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from relave.case import Case
+from relave.case.criteria import Limit
 from relave.case.model.barge import Pontoon
 from relave.formulas import barge as formulas
+from relave.sheet.check import within
+from relave.solvers import stability
 from relave.solvers.hull import Array
-from relave.solvers.stability import (
-    SIDES,
-    Afloat,
-    Curve,
-    Hull,
-    Load,
-    Upright,
-    curve_towards,
-    is_symmetric,
-    settle,
-    upright,
-)
+from relave.solvers.stability import SIDES, Afloat, Curve, Hull, Load, Upright
 
 ASSUMED_SHELL = 60.0
 """kg/m² of proposed pontoons: 6 mm steel plate is 47, and the rest stands for stiffeners."""
@@ -62,32 +55,66 @@ def worst(states: Sequence[State]) -> State:
     return min(states, key=lambda state: (not state.sinks, round(state.freeboard, 6)))
 
 
+class Demand(NamedTuple):
+    """A limit, as both the checks and the search for pontoons apply it. No `value`: it sinks or capsizes."""
+
+    place: str
+    about: State | tuple[str, ...]
+    value: Any
+    rule: Limit
+    at_least: bool = True
+
+    @property
+    def met(self) -> bool:
+        return self.value is not None and bool(within(self.value, self.rule.value, self.at_least))
+
+
 class BargeDesign:
-    """A case's weights on these pontoons. Each result is worked out when it is first asked for."""
+    """A case's weights on these pontoons. Only the mass, the volume and the reserve can be of samples."""
 
     def __init__(self, case: Case, pontoons: Sequence[Pontoon]) -> None:
         assert case.barge is not None
         self.case, self.barge, self.limits, self.pontoons = case, case.barge, case.limits, list(pontoons)
-        self.density = float(self.barge.water_density or case.fluid.rho_l)
-        sizes = np.array([(p.length, p.beam, p.depth) for p in pontoons])
-        self.hull = Hull(np.array([(p.x, p.y, p.z + p.depth / 2) for p in pontoons]), sizes)
-        self.deck = float(self.hull.bounds[1, 2])
-        shell = self.barge.shell_mass
+        density, shell = self.barge.water_density, self.barge.shell_mass
+        self.density: Any = case.fluid.rho_l if density is None else density
         self.shell_mass = (0.0 if self.barge.pontoons else ASSUMED_SHELL) if shell is None else shell
-        self.items = [
+        self.plates = [
+            2 * p.length * (p.beam + p.depth) + (p.compartments + 1) * p.beam * p.depth for p in pontoons
+        ]
+        self.mass = sum(weight.mass for weight in self.barge.weights) + self.shell_mass * sum(self.plates)
+        self.volume = sum(p.length * p.beam * p.depth for p in pontoons)
+        self.reserve: Any = formulas.reserve_buoyancy(self.mass, self.density, self.volume)
+        self.buoyancy = Demand("hull", (), self.reserve, self.limits.reserve_buoyancy)
+
+    @cached_property
+    def hull(self) -> Hull:
+        sizes = np.array([(p.length, p.beam, p.depth) for p in self.pontoons])
+        return Hull(np.array([(p.x, p.y, p.z + p.depth / 2) for p in self.pontoons]), sizes)
+
+    @property
+    def deck(self) -> float:
+        return float(self.hull.bounds[1, 2])
+
+    @cached_property
+    def items(self) -> list[Item]:
+        items = [
             Item(w.name, w.mass, (w.x, w.y, w.height(self.deck)), w.variable) for w in self.barge.weights
         ]
-        if self.shell_mass:
-            bulkheads = np.array([p.compartments - 1 for p in pontoons]) * sizes[:, 1] * sizes[:, 2]
-            plate = 2 * (sizes * np.roll(sizes, 1, axis=1)).sum(1) + bulkheads
-            centre = tuple(np.average(self.hull.centres, 0, plate).tolist())
-            self.items.append(Item(None, self.shell_mass * float(plate.sum()), centre))
+        centre = tuple(np.average(self.hull.centres, 0, self.plates).tolist())
+        return [*items, Item(None, self.shell_mass * sum(self.plates), centre)] if self.shell_mass else items
+
+    @cached_property
+    def bases(self) -> dict[str, Load]:
         names = ("operating", "light") if any(item.variable for item in self.items) else ("operating",)
-        self.bases = {name: self._base(name) for name in names}
-        self.load = self.bases["operating"]
-        self.mass = self.load.volume * self.density
-        self.reserve = float(formulas.reserve_buoyancy(self.mass, self.density, self.hull.volume))
-        self.floats = self.load.floats_on(self.hull)
+        return {name: self._base(name) for name in names}
+
+    @property
+    def load(self) -> Load:
+        return self.bases["operating"]
+
+    @property
+    def floats(self) -> bool:
+        return self.load.floats_on(self.hull)
 
     def _base(self, name: str) -> Load:
         items = [item for item in self.items if name == "operating" or not item.variable]
@@ -102,12 +129,10 @@ class BargeDesign:
 
     @cached_property
     def level(self) -> dict[str, Upright]:
-        return {name: upright(self.hull, load) for name, load in self.bases.items()}
+        return {name: stability.upright(self.hull, load) for name, load in self.bases.items()}
 
-    def _states(
-        self, kind: str, loads: Sequence[tuple[str, str | tuple[int, int] | None, Load]]
-    ) -> list[State]:
-        rests = settle(self.hull, [load for *_, load in loads])
+    def _states(self, kind: str, loads: Sequence[tuple[str, Any, Load]]) -> list[State]:
+        rests = stability.settle(self.hull, [load for *_, load in loads])
         return [
             State(kind, base, place, load.volume * self.density, rest, not load.floats_on(self.hull))
             for (base, place, load), rest in zip(loads, rests, strict=True)
@@ -143,22 +168,14 @@ class BargeDesign:
     def crew(self) -> list[State]:
         return self.with_people(self.barge.crew.count) if self.barge.crew.count else []
 
-    def is_safe(self, states: Sequence[State]) -> bool:
-        """Whether each is within the limits of inclination and freeboard."""
-        return all(
-            s.afloat
-            and s.afloat.inclination <= self.limits.barge_inclination.value
-            and s.freeboard >= self.limits.barge_freeboard.value
-            for s in states
-        )
-
     @cached_property
     def most_people(self) -> int:
         """How many may stand together at the worst side."""
         safe, unsafe = 0, max(MOST_PEOPLE, self.barge.crew.count) + 1
         while unsafe - safe > 1:
             count = min(2 * safe + 1, (safe + unsafe) // 2)
-            safe, unsafe = (count, unsafe) if self.is_safe(self.with_people(count)) else (safe, count)
+            met = all(demand.met for demand in self._attitude(self.with_people(count)))
+            safe, unsafe = (count, unsafe) if met else (safe, count)
         return safe
 
     def exposed(self, base: str, axis: int) -> tuple[float, float]:
@@ -168,23 +185,24 @@ class BargeDesign:
         if windage is None:
             return hull, (self.deck + draft) / 2
         above = windage.side_area if axis else windage.end_area
-        return hull + above, (hull * (self.deck + draft) / 2 + above * windage.height(self.deck)) / (
-            hull + above
-        )
+        moment = hull * (self.deck + draft) / 2 + above * windage.height(self.deck)
+        return hull + above, moment / (hull + above)
+
+    def push(self, kind: str, base: str, side: Any) -> tuple[Any, float, Any]:
+        """Of the wind or the hose: the area that it meets, its height and its heeling lever."""
+        area, height = self.exposed(base, int(SIDES[side][1] != 0))
+        force = formulas.wind_force(self.limits.barge_wind_pressure.value, area)
+        if kind == "hose" and self.barge.hose:
+            force, height = self.barge.hose.pull, self.barge.hose.height(self.deck)
+        mass = self.bases[base].volume * self.density
+        return area, height, formulas.heeling_lever(force, height, self.level[base].draft, mass)
 
     def _pushed(self, kind: str) -> list[State]:
         loads = []
         for name, load in self.bases.items():
-            for side, toward in SIDES.items():
-                if kind == "hose" and self.barge.hose:
-                    force, height = self.barge.hose.pull, self.barge.hose.height(self.deck)
-                else:
-                    area, height = self.exposed(name, int(toward[1] != 0))
-                    force = formulas.wind_force(self.limits.barge_wind_pressure.value, area)
-                lever = abs(
-                    formulas.heeling_lever(force, height, self.level[name].draft, load.volume * self.density)
-                )
-                loads.append((name, side, replace(load, lever=(lever * toward[0], lever * toward[1]))))
+            for side, (x, y) in SIDES.items():
+                lever = abs(self.push(kind, name, side)[2])
+                loads.append((name, side, replace(load, lever=(lever * x, lever * y))))
         return self._states(kind, loads)
 
     @cached_property
@@ -219,8 +237,8 @@ class BargeDesign:
         for name, load in self.bases.items():
             for axis, index in AXES.items():
                 sides = [side for side, toward in SIDES.items() if toward[index]]
-                sides = sides[:1] if is_symmetric(self.hull, load, index) else sides
-                found = [curve_towards(self.hull, load, side) for side in sides]
+                sides = sides[:1] if stability.is_symmetric(self.hull, load, index) else sides
+                found = [stability.curve_towards(self.hull, load, side) for side in sides]
                 curves[name, axis] = sorted(found, key=lambda curve: curve.area)
         return curves
 
@@ -253,23 +271,39 @@ class BargeDesign:
             return self.case.source.level.min - self.barge.pond_floor
         return self.barge.water_depth
 
+    def weaker_axis(self, base: str) -> str:
+        return min(AXES, key=lambda axis: self.level[base].gm[AXES[axis]])
+
+    def _attitude(self, states: Sequence[State]) -> Iterator[Demand]:
+        if not (state := worst(states)).afloat:
+            yield Demand(state.kind, state, None, self.limits.barge_afloat)
+            return
+        yield Demand(state.kind, state, state.freeboard, self.limits.barge_freeboard)
+        angle, state = max(((s.afloat.inclination, s) for s in states if s.afloat), key=lambda pair: pair[0])
+        yield Demand(state.kind, state, angle, self.limits.barge_inclination, at_least=False)
+
+    def demands(self) -> Iterator[Demand]:
+        """Those of intact stability on a barge that floats, each where it is worst, the quickest first."""
+        for base, level in self.level.items():
+            yield Demand(base, (base, self.weaker_axis(base)), min(level.gm), self.limits.barge_gm)
+        if self.stands:
+            for states in filter(None, (list(self.still.values()), self.crew, self.hose)):
+                yield from self._attitude(states)
+            state = max(self.wind, key=lambda state: (not state.afloat, round(self.freeboard_lost(state), 6)))
+            lost = self.freeboard_lost(state) if state.afloat else None
+            yield Demand("wind", state, lost, self.limits.barge_wind_heel, at_least=False)
+        curves = [(base, curve) for (base, _), found in self.curves.items() for curve in found]
+        for measure, rule in (("area", self.limits.barge_gz_area), ("range", self.limits.barge_gz_range)):
+            base, curve = min(curves, key=lambda pair: getattr(pair[1], measure))
+            yield Demand("curves", (base, curve.side), getattr(curve, measure), rule)
+
+    @property
+    def flooding(self) -> Demand:
+        state, rule = worst(self.flooded), self.limits.barge_flooded_freeboard
+        return Demand("flooded", state, state.freeboard if state.afloat else None, rule)
+
     def passes_intact(self) -> bool:
-        """Every criterion of buoyancy and intact stability, the quickest first."""
-        limits = self.limits
-        return (
-            self.floats
-            and self.reserve >= limits.reserve_buoyancy.value
-            and all(min(level.gm) >= limits.barge_gm.value for level in self.level.values())
-            and self.is_safe(list(self.still.values()))
-            and self.is_safe(self.crew)
-            and self.is_safe(self.hose)
-            and all(s.afloat and self.freeboard_lost(s) <= limits.barge_wind_heel.value for s in self.wind)
-            and all(
-                curve.area >= limits.barge_gz_area.value and curve.range >= limits.barge_gz_range.value
-                for curves in self.curves.values()
-                for curve in curves
-            )
-        )
+        return self.buoyancy.met and self.stands and all(demand.met for demand in self.demands())
 
     def survives_flooding(self) -> bool:
-        return self.floats and worst(self.flooded).freeboard >= self.limits.barge_flooded_freeboard.value
+        return self.floats and self.flooding.met

@@ -2,19 +2,22 @@
 
 from dataclasses import dataclass
 from math import pi, sqrt
+from typing import Any
 
-from relave.case import Case
+from relave.case.criteria import Criteria, Limit
 from relave.case.model.boxes import Box
-from relave.design.fluid import Flows, flows_of, slurry_of
+from relave.design.fluid import Flows
 from relave.design.launders import ReachDesign, launders_of
 from relave.design.pump import intake_diameter, volume_factor
+from relave.design.system import System, part
+from relave.formulas.boxes import vertical_velocity
 from relave.solvers import boxes
 from relave.solvers.channel import Channel, critical_depth
-from relave.solvers.pump_box import Duty, PumpBox, pump_box
+from relave.solvers.pump_box import Duty, pump_box
 from relave.solvers.settling import settle
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class BoxDesign:
     """`result` is None where the launder that feeds the box has no free surface."""
 
@@ -25,30 +28,41 @@ class BoxDesign:
     rules: boxes.Rules
     freeboard_source: str
     settling: float | None  # of d95; None without it, without solids, or with a yield stress
-    result: PumpBox | boxes.FedBox | None
+    result: Any  # the PumpBox or FedBox of its type
     feeds_pump: bool = False
 
     @property
     def name(self) -> str:
         return self.entry.name
 
+    label = name
+
     @property
     def type(self) -> str:
         return self.entry.type
 
+    @property
+    def upflow(self) -> float:
+        return float(vertical_velocity(self.flows.min, self.result.size["width"], self.result.size["length"]))
 
-def boxes_of(case: Case) -> list[BoxDesign]:
-    slurry = slurry_of(case)
+
+def residence_rule(limits: Criteria, froth: bool) -> Limit:
+    return limits.box_froth_residence if froth else limits.box_residence
+
+
+@part
+def boxes_of(system: System) -> list[BoxDesign]:
+    case, slurry = system.case, system.slurry
     settling = None
     if slurry.has_solids and slurry.d95 is not None and not slurry.is_bingham:
         settling = float(settle(slurry.d95, slurry).velocity)
     fed = any(box.launder for box in case.boxes)
-    reaches = {reach.keys.name: reach for reach in launders_of(case).reaches} if fed else {}
-    return [_design(case, box, reaches[box.launder] if box.launder else None, settling) for box in case.boxes]
+    reaches = {reach.keys.name: reach for reach in launders_of(system).reaches} if fed else {}
+    return [_design(system, b, reaches[b.launder] if b.launder else None, settling) for b in case.boxes]
 
 
-def _design(case: Case, box: Box, reach: ReachDesign | None, settling: float | None) -> BoxDesign:
-    limits, flows = case.limits, flows_of(case)
+def _design(system: System, box: Box, reach: ReachDesign | None, settling: float | None) -> BoxDesign:
+    case, limits, flows = system.case, system.limits, system.flows
     given = {name: value for name, value in box if isinstance(value, float)}
     if reach and reach.keys.drop and box.type == "drop-box":
         given.setdefault("drop", reach.keys.drop)
@@ -78,7 +92,7 @@ def _design(case: Case, box: Box, reach: ReachDesign | None, settling: float | N
         float(flows.min),
         float(flows.max),
         pumped,
-        (limits.box_froth_residence if froth else limits.box_residence).value,
+        residence_rule(limits, froth).value,
         limits.box_downflow.value * (settling or 0.0),
         limits.box_deepest.value,
         limits.box_weir_head.value,

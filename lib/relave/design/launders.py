@@ -12,8 +12,8 @@ from scipy.optimize import brentq
 from relave.case import Case
 from relave.case.criteria import Limit
 from relave.case.model.launders import Reach
-from relave.design.fluid import flows_of, slurry_of
-from relave.formulas.launders import LININGS, slurry_manning
+from relave.design.system import System, part
+from relave.formulas.launders import LININGS, freeboard, slurry_manning
 from relave.solvers.channel import FULLEST, Channel, critical_depth, normal_depth, uniform_flow
 from relave.solvers.launder import SLOPES, WIDTHS, Launder, Rules, State, passing_slopes, propose, state_of
 from relave.solvers.surface import Surface, trace
@@ -58,6 +58,12 @@ class ReachDesign:
         """The point of `along` that needs the highest wall."""
         return int(np.argmax(self.along.wall_needed))
 
+    @property
+    def freeboard(self) -> float:
+        """At the `tightest` point."""
+        point = self.along[self.tightest]
+        return float(freeboard(self.launder.height, point.depth, point.rise))
+
 
 @dataclass(frozen=True, eq=False)
 class LaunderDesign:
@@ -98,16 +104,13 @@ def rules_of(case: Case, froth: bool = False) -> Rules:
     )
 
 
-def launders_of(case: Case) -> LaunderDesign:
-    slurry, duty, keys = slurry_of(case), flows_of(case), case.launders
+@part
+def launders_of(system: System) -> LaunderDesign:
+    case, slurry, duty, keys = system.case, system.slurry, system.flows, system.case.launders
     flows, rules = np.array(duty.distinct), [rules_of(case, reach.froth) for reach in keys]
     # A proposed size is not known yet, so it counts as a change of section.
-    joints = [
-        bool(
-            a.drop or not a.size or (a.form, a.size, a.side_slope or 0) != (b.form, b.size, b.side_slope or 0)
-        )
-        for a, b in pairwise(keys)
-    ]
+    sections = [(reach.form, reach.size, reach.side_slope or 0) for reach in keys]
+    joints = [bool(a.drop or not a.size or sections[i] != sections[i + 1]) for i, a in enumerate(keys[:-1])]
     ends = list(pairwise([False, *joints, False]))
     sized = [_sized(case, k, r, slurry, flows, any(e)) for k, r, e in zip(keys, rules, ends, strict=True)]
     launders = [launder for launder, _ in sized]
@@ -193,10 +196,7 @@ def _points(flow: float, surface: Surface, ends: tuple[bool, bool]) -> tuple[Arr
 
 
 def _capacity(
-    launder: Launder,
-    surfaces: dict[float, Surface],
-    surfaces_at: Callable[[float], list[Surface]],
-    index: int,
+    launder: Launder, surfaces: dict[float, Surface], surfaces_at: Callable[..., list[Surface]], index: int
 ) -> float:
     """The flow that fills the reach: in uniform flow or, if it does so sooner, on the traced surface."""
     channel = launder.channel

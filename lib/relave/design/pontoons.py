@@ -8,6 +8,7 @@ import numpy as np
 from relave.case import Case
 from relave.case.model.barge import MOST_COMPARTMENTS, Pontoon
 from relave.design.barge import BargeDesign
+from relave.design.system import System, part
 
 BEAM_STEP, MOST_BEAM = 0.05, 12.8
 SCALE_STEP, MOST_SCALE = 0.05, 4.2
@@ -45,11 +46,13 @@ def side_by_side(case: Case, beam: float) -> BargeDesign:
     return BargeDesign(case, pontoons)
 
 
-def barge_of(case: Case) -> BargeDesign:
+@part
+def barge_of(system: System) -> BargeDesign:
     """The barge as given or, without pontoons, the smallest that passes.
 
     If no size survives flooding, it is the smallest that passes intact; if none does, the largest tried.
     """
+    case = system.case
     assert case.barge is not None
     if case.barge.pontoons:
         return BargeDesign(case, case.barge.pontoons)

@@ -58,7 +58,12 @@ class FedBox:
     inlet: Inlet
     level: float
     throw: float
-    freeboard: float
+    wall: float  # the least height for the freeboard alone
+
+
+@dataclass(frozen=True)
+class TransferBox(FedBox):
+    spread: float  # the least width for the inlet alone
 
 
 @dataclass(frozen=True)
@@ -74,6 +79,11 @@ class Distributor(FedBox):
     outlets: int
     closed: int
 
+    @property
+    def rims(self) -> float:
+        """Their length, with the fewest seats open."""
+        return (self.outlets - self.closed) * np.pi * self.size["seat_diameter"]
+
     def level_at(self, flow: float, opened: int) -> float:
         return float(seat_level(flow, opened, self.size["seat_diameter"]))
 
@@ -82,11 +92,11 @@ class Distributor(FedBox):
         return float(np.sqrt(f.dart_head(flow, opened, self.size["seat_diameter"]) / self.level))
 
 
-def _walls(inlet: Inlet, rules: Rules, drop: float, level: float) -> tuple[float, float, float]:
-    """The throw, the freeboard and the least height of the walls."""
+def _walls(inlet: Inlet, rules: Rules, drop: float, level: float) -> tuple[float, float]:
+    """The throw, and the least height of the walls."""
     freeboard = float(f.freeboard(rules.freeboard, inlet.velocity, rules.min_freeboard))
     throw = float(f.jet_throw(inlet.velocity, drop, inlet.depth))
-    return throw, freeboard, float(f.wall_height(drop, inlet.depth, level, freeboard))
+    return throw, float(f.wall_height(drop, inlet.depth, level, freeboard))
 
 
 def drop_box(given: Dimensions, inlet: Inlet, rules: Rules) -> DropBox:
@@ -94,13 +104,13 @@ def drop_box(given: Dimensions, inlet: Inlet, rules: Rules) -> DropBox:
     c = f.drop_ratio(f.critical_depth(inlet.flow, inlet.width), drop)
     h_1, h_2, l_d = f.foot_depth(drop, c), f.sequent_depth(drop, c), f.drop_length(drop, c)
     l_j = float(f.jump_length(h_1, h_2))
-    throw, freeboard, height = _walls(inlet, rules, drop, h_2)
+    throw, height = _walls(inlet, rules, drop, h_2)
     needed = {"width": inlet.width, "length": float(f.basin_length(l_d, throw, l_j)), "height": height}
     size = adopt(given, **needed) | {"drop": drop}
-    return DropBox(size, needed, inlet, h_2, throw, freeboard, h_1, f.pool_depth(drop, c), l_d, l_j)
+    return DropBox(size, needed, inlet, h_2, throw, height, h_1, f.pool_depth(drop, c), l_d, l_j)
 
 
-def transfer_box(given: Dimensions, inlet: Inlet, rules: Rules) -> FedBox:
+def transfer_box(given: Dimensions, inlet: Inlet, rules: Rules) -> TransferBox:
     size = adopt(given, outlet_width=inlet.width)
     energy = f.critical_energy(f.critical_depth(inlet.flow, size["outlet_width"]))
     needed = {
@@ -108,13 +118,14 @@ def transfer_box(given: Dimensions, inlet: Inlet, rules: Rules) -> FedBox:
         "outlet_height": f.outlet_height(rules.outlet_height, energy),
     }
     size |= adopt(given, **needed)
-    throw, freeboard, height = _walls(inlet, rules, size["drop"], energy)
+    throw, height = _walls(inlet, rules, size["drop"], energy)
+    spread = f.box_width(rules.width, inlet.width)
     needed |= {
-        "width": max(f.box_width(rules.width, inlet.width), size["outlet_width"]),
+        "width": max(spread, size["outlet_width"]),
         "length": f.box_length(rules.length, throw),
         "height": max(height, size["outlet_height"]),
     }
-    return FedBox(size | adopt(given, **needed), needed, inlet, energy, throw, freeboard)
+    return TransferBox(size | adopt(given, **needed), needed, inlet, energy, throw, height, spread)
 
 
 def seat_level(flow: float, opened: int, bore: Real) -> Any:
@@ -133,11 +144,11 @@ def distributor(given: Dimensions, inlet: Inlet, rules: Rules, outlets: int, clo
     """Equal seats in a row along the floor. The inlet stays above the highest level."""
     allowed = given.get("drop", rules.dart_head)
     if "height" in given and "drop" not in given:
-        room = given["height"] - _walls(inlet, rules, 0.0, 0.0)[2]
+        room = given["height"] - _walls(inlet, rules, 0.0, 0.0)[1]
         allowed = -float(round_up(-room)) if room >= STEP else allowed
     bore = given.get("seat_diameter", seat_for(inlet.flow, outlets - closed, allowed))
     level = float(seat_level(inlet.flow, outlets - closed, bore))
-    throw, freeboard, height = _walls(inlet, rules, adopt(given, drop=level)["drop"], level)
+    throw, height = _walls(inlet, rules, adopt(given, drop=level)["drop"], level)
     needed = {
         "drop": level,
         "width": float(f.distributor_width(rules.width, inlet.width, rules.dart_pitch, bore)),
@@ -145,4 +156,4 @@ def distributor(given: Dimensions, inlet: Inlet, rules: Rules, outlets: int, clo
         "height": height,
     }
     size = adopt(given, **needed) | {"seat_diameter": bore}
-    return Distributor(size, needed, inlet, level, throw, freeboard, outlets, closed)
+    return Distributor(size, needed, inlet, level, throw, height, outlets, closed)

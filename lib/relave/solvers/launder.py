@@ -51,12 +51,19 @@ class State:
 
     flow: Any
     depth: Any
+    wetted: Any  # the depth, but in a full pipe its bore
     velocity: Any
     froude: Any
     ratio: Any  # depth over width or bore
     deposition: Any
-    rise: Any  # of the surface at the outer wall of a bend
+    tilt: Any  # of the surface in a bend
+    wave: Any  # the height of its cross waves
     heads: Any  # velocity heads of freeboard needed
+
+    @property
+    def rise(self) -> Any:
+        """Of the surface at the outer wall of a bend."""
+        return np.maximum(self.tilt, self.wave)
 
     @property
     def freeboard_needed(self) -> Any:
@@ -101,11 +108,12 @@ def state_of(launder: Launder, rules: Rules, slurry: Slurry, flow: Real, depth: 
     values = (
         flow,
         depth,
+        wetted,
         flow / channel.area(depth),
         channel.froude(flow, depth),
         depth / channel.width,
         0.0 if f_l is None else launders.launder_deposition(f_l, wetted, slurry.s),
-        np.maximum(*bend_rises(launder, flow, depth)),
+        *bend_rises(launder, flow, depth),
         np.where(singular | (launder.radius is not None), rules.freeboard[1], rules.freeboard[0]),
     )
     return State(*np.broadcast_arrays(*values))
@@ -115,9 +123,8 @@ def _trial(launder: Launder, rules: Rules, slurry: Slurry, flows: Array, singula
     """The least margin on any rule in uniform flow, 1 or more to pass, and the wall needed, over `flows`."""
     depth = normal_depth(launder.channel, flows, launder.slope, launder.manning)
     fits = np.isfinite(depth)
-    state = state_of(
-        launder, rules, slurry, flows, np.where(fits, depth, launder.channel.width / 2), singular
-    )
+    depth = np.where(fits, depth, launder.channel.width / 2)
+    state = state_of(launder, rules, slurry, flows, depth, singular)
     least = rules.deposition_margin * state.deposition if slurry.has_solids else rules.water_velocity
     margins = np.broadcast_arrays(
         state.ratio / max(rules.depth[0], 1e-9),

@@ -69,6 +69,7 @@ class Upright:
     kb: float
     inertia: tuple[float, float]
     gm: tuple[float, float]
+    wall_sided: bool  # the waterplane is the same down to the keel
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,7 +140,8 @@ def upright(hull: Hull, load: Load) -> Upright:
     area, kb = float(wet.area[0]), float(wet.moment[0, 2] / wet.volume[0])
     inertia = np.diag(wet.area_inertia[0])[:2] - wet.area_moment[0, :2] ** 2 / max(area, 1e-12)
     gm = kb + inertia / load.volume - load.centre[2] - np.array(load.free_surface)
-    return Upright(float(level[0]), area, kb, tuple(inertia.tolist()), tuple(gm.tolist()))
+    wall_sided = abs(area * level[0] / load.volume - 1) < 1e-6
+    return Upright(float(level[0]), area, kb, tuple(inertia.tolist()), tuple(gm.tolist()), wall_sided)
 
 
 def settle(hull: Hull, loads: Sequence[Load]) -> list[Afloat | None]:
