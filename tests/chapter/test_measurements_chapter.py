@@ -8,6 +8,7 @@ from pytest import approx
 
 from chapters import run_chapter, write_case
 from relave.case import load_case
+from relave.design.system import system_of
 from relave.errors import InputError
 
 BORE, LENGTH = 0.2, 2000.0
@@ -109,9 +110,8 @@ def test_the_pump_is_compared_only_within_its_curve(tmp_path):
 
 
 def test_stations_are_part_of_the_prediction(tmp_path):
-    stations = run_chapter("stations")
-    line = stations.names["line"]
-    design = stations.names["nominal"]
+    system = system_of(load_case("san-rafael"))
+    line, design = system.line, system.nominal
     at = design.stations[0]
     readings = [
         {"flow": f"{design.flow} m3/s", "chainage": f"{at.station.chainage} m", "pressure": f"{at.head_in} m"}
@@ -134,6 +134,15 @@ def test_stations_are_part_of_the_prediction(tmp_path):
 def test_bad_input(override, said):
     with pytest.raises(InputError, match=said):
         load_case("cajamarca", [f"measurements.0.{override}"])
+
+
+@pytest.mark.parametrize("base", [None, "san-rafael"])
+def test_the_example_brings_the_chapter_in(tmp_path, base):
+    case = write_case(tmp_path, base, measurements=None)
+    said = run_chapter("measurements", case).outputs[-1][0]["text/markdown"]
+    example = said.split("```")[1].removeprefix("yaml")
+    case.write_text(case.read_text(encoding="utf-8") + example, encoding="utf-8")
+    assert len(run_chapter("measurements", case).results["readings"]) == 1
 
 
 def test_panel():

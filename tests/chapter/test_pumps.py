@@ -162,6 +162,24 @@ def test_a_case_with_no_line_leaves_the_chapter_out(tmp_path):
     assert run_chapter("pumps", write_case(tmp_path, pump={"type": "submersible"})).left_out
 
 
+@pytest.mark.parametrize("sections", [{}, {"base": "san-rafael", "pump": None, "transients": None}])
+def test_the_example_brings_the_chapter_in(tmp_path, sections):
+    case = write_case(tmp_path, **sections)
+    example = run_chapter("pumps", case).outputs[-1][0]["text/markdown"].split("```")[1].removeprefix("yaml")
+    case.write_text(case.read_text(encoding="utf-8") + example, encoding="utf-8")
+    assert run_chapter("pumps", case).results["curve"] == "estimated"
+
+
+def test_the_npsh_is_shown_where_the_fewest_metres_are_left():
+    # The highest level adds 3.5 m, and its greater flow requires about 2 m more: a thinner share, but no
+    # nearer in metres.
+    steep = curve([0, 238, 243, 400], [185, 162.3, 161.3, 122], ", 'npshr [m]': [0.5, 0.5, 2.5, 2.5]")
+    chapter = pumps("cajamarca", steep, "pump.elevation=3765 m")
+    low, high = (3600 * point["flow"] for point in chapter.results["operating_points"])
+    assert low < 238 and high > 243
+    assert [check["where"] for check in chapter.checks("npsh")] == ["operating point, lowest level"]
+
+
 def test_the_panel_finds_the_operating_point_again():
     panel = run_chapter("pumps", "quiaca", panel=True).names["panel"]
     assert "263.2" in str(panel.output.outputs)

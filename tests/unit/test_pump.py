@@ -6,9 +6,12 @@ from fluids.pump import specific_speed
 from pytest import approx
 
 from relave.case import load_case
+from relave.case.values import with_values
+from relave.checks import findings, margins
 from relave.design import pump as pumps
 from relave.design.motor import standard_motor
 from relave.design.pumping import pumping_of
+from relave.design.system import System, system_of
 from relave.errors import InputError
 from relave.formulas import pump as formulas
 from relave.solvers.pump_curve import PumpCurve
@@ -83,6 +86,28 @@ def test_samples_in_the_case_give_what_each_gives_alone():
     alone = [crossings(curve(ratio), system, 3766).flow or np.nan for ratio in ratios]
     assert operating_flow(curve(ratios), system, 3766) == approx(alone, nan_ok=True, rel=1e-6)
     assert np.isnan(alone[0])
+
+
+def test_each_check_gives_on_samples_what_it_gives_alone():
+    froth = ["pump.froth=1.3", "pump.head_ratio=0.9", "pump.impeller_diameter=400 mm"]
+    system = system_of(load_case("ridge", ["criteria.set=codelco", *froth]))
+
+    def rated(ratio):
+        return margins(system.under(with_values(system.case, {"pump.speed_ratio": ratio})), ["pumps"])
+
+    ratios = np.array([0.3, 1.0, 1.4])
+    together = rated(ratios)
+    assert {"head_margin", "tip_speed", "best_efficiency_share", "froth_npsh"} <= set(together)
+    for index, ratio in enumerate(ratios):
+        made = {key: each.margin[index] for key, each in together.items() if each.checked[index]}
+        assert made == approx({key: float(each.margin) for key, each in rated(ratio).items()}, rel=1e-5)
+
+
+def test_the_checks_read_the_curve_of_the_system_and_not_the_keys_of_the_case():
+    system = System(load_case("cajamarca"))  # whose own pump requires 3 m, and is 65 % efficient
+    vars(system)["curve"] = PumpCurve.from_rated(0.07, 170.0, npsh_required=4.0)
+    assert [f.limit for f in findings(system, "npsh")] == approx([4.5] * len(system.conditions))
+    assert [f.missing for f in findings(system, "motor_power") if not f.checked] == ["pump.efficiency"]
 
 
 def test_the_blocked_line_takes_the_highest_head_known():

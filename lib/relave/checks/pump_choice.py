@@ -12,7 +12,8 @@ from relave.checks.pumps import PUMPED
 from relave.checks.registry import check, pumping
 from relave.design import pump as pumps
 from relave.design.conditions import Condition
-from relave.design.pumping import npsh_required, or_nan
+from relave.design.pump import or_nan
+from relave.design.pumping import npsh_required
 from relave.design.system import System
 from relave.formulas import pump as formulas
 from relave.text import tr
@@ -79,11 +80,9 @@ def best_efficiency_share(system: System, at: Condition) -> Iterator[Finding]:
 
 @check("pumps", under=None, needs=PUMPED)
 def tip_speed(system: System) -> Iterator[Finding]:
-    pump = pumps.pump_of(system.case)
-    speed = or_nan(pumps.curve_speed(pump)) * pump.speed_ratio
-    tip = formulas.tip_speed(or_nan(pumps.fitted_impeller(pump)), speed)
+    pump, rule = pumps.pump_of(system.case), system.limits.tip_speed
     missing = "pump.impeller_diameter" if pump.impeller_diameter is None else "pump.speed"
-    yield at_most(tip, system.limits.tip_speed, applies=system.slurry.has_solids, missing=missing)
+    yield at_most(pumps.tip_speed(pump), rule, applies=system.slurry.has_solids, missing=missing)
 
 
 @check("pumps", under=fastest, needs=PUMPED)
@@ -100,8 +99,9 @@ def froth_head(system: System, at: Condition) -> Iterator[Finding]:
 
 @check("pumps", under=fastest, needs=FROTHY)
 def froth_velocity(system: System, at: Condition) -> Iterator[Finding]:
-    velocity = reduce(np.maximum, map(at.velocity, system.trunk.pipes))
-    yield at_most(pumps.volume_factor(pumps.pump_of(system.case)) * velocity, system.limits.froth_velocity)
+    flow = formulas.froth_flow(pumps.volume_factor(pumps.pump_of(system.case)), at.flow)
+    narrowest = reduce(np.minimum, (pipe.area for pipe in system.line.pipes))
+    yield at_most(flow / narrowest, system.limits.froth_velocity, about=flow)
 
 
 @check("pumps", under=fastest, needs=FROTHY)

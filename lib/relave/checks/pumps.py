@@ -11,7 +11,7 @@ from relave.checks.registry import check, pumping
 from relave.design import motor
 from relave.design import pump as pumps
 from relave.design.conditions import Condition
-from relave.design.pumping import head_with_margins, most_power, npsh_required, or_nan, shaft_power
+from relave.design.pumping import head_with_margins, most_power, motor_rating, npsh_required
 from relave.design.system import System
 from relave.formulas import pump as formulas
 from relave.solvers.deposition import deposition_velocity
@@ -124,7 +124,7 @@ def submergence(system: System, at: Condition) -> Iterator[Finding]:
     intake = pump.elevation if pump.intake_elevation is None and pump.submerged else pump.intake_elevation
     # One scale for every point, so that the one which needs the lowest intake governs.
     scale = np.maximum(pumps.required_submergence(pump, system.flows.design), 1.0)
-    cover = at.level - or_nan(intake)
+    cover = at.level - pumps.or_nan(intake)
     yield at_least(cover, rule.at(depth), unit="m", scale=scale, missing="pump.intake_elevation")
 
 
@@ -135,8 +135,8 @@ def _suction_pipe(system: System) -> Pipe:
 
 @check("pumps", under=pumping, needs=(*PUMPED, "pump.suction"))
 def suction_velocity(system: System, at: Condition) -> Iterator[Finding]:
-    velocity = at.flow / system.pump_system.parallel / _suction_pipe(system).area
-    yield at_most(velocity, system.limits.suction_velocity)
+    flow = at.flow / system.pump_system.parallel
+    yield at_most(flow / _suction_pipe(system).area, system.limits.suction_velocity, about=flow)
 
 
 @check("pumps", under=None, needs=(*PUMPED, "pump.suction"))
@@ -153,16 +153,13 @@ def motor_power(system: System) -> Iterator[Finding]:
     """The design duty counts too: a pump that falls short of it will be speeded up.
 
     With no motor there is nothing to check, but a power that cannot be found is still said.
-    `about` is the shaft power.
     """
-    case, given, found = system.case, pumps.pump_of(system.case).motor_power, []
+    given, found = pumps.pump_of(system.case).motor_power, []
     shown = {"unit": "kW", "title": tr("Rating of the motor"), "missing": "pump.efficiency"}
     for at in pumping(system):
-        shaft = shaft_power(system, at)
-        rating = formulas.motor_rating(motor.motor_factor(case), shaft, motor.motor_derating(case))
-        rule, applies = system.limits.motor_factor.at(rating), (at.head > 0) & (at.kind == "design")
-        value, applies = rating if given is None else given, applies | ~np.isnan(shaft)
-        found.append(at_least(value, rule, at=at, applies=applies, about=shaft, **shown))
+        rule = system.limits.motor_factor.at(motor_rating(system, at))
+        applies = ~np.isnan(rule.value) | ((at.head > 0) & (at.kind == "design"))
+        found.append(at_least(rule.value if given is None else given, rule, at=at, applies=applies, **shown))
     yield from (f for f in _where_known(found) if given is not None or not np.any(f.checked))
 
 

@@ -2,13 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from relave.case import Case
 from relave.case.model.measurements import Measurement
 from relave.case.values import with_values
-from relave.design.pump import installed_curve
-from relave.design.system import System, system_of
+from relave.design.pumping import known
+from relave.design.system import System, part
 from relave.formulas import measurements as formulas
 from relave.solvers.calibration import Gauge, Implied, implied_roughness
 from relave.solvers.operation import gravity_flow, station_drops
@@ -33,6 +30,7 @@ class Reading:
     """`lifted` says that the gauge was taken to stand above the profile, by the level of the source."""
 
     name: Text
+    entry: Measurement
     gauge: Gauge
     level: float
     lifted: bool
@@ -50,22 +48,22 @@ class Reading:
         return self.difference / max(abs(self.predicted), LEAST_HEAD)
 
 
-def readings_of(case: Case) -> list[Reading]:
+@part
+def readings_of(system: System) -> list[Reading]:
     # An allowance is a margin for design, and no part of what a gauge should read.
-    design = system_of(case).under(with_values(case, {"line.friction_allowance": 0.0}))
-    return [_reading(case, design, entry, number) for number, entry in enumerate(case.measurements, 1)]
+    design = system.under(with_values(system.case, {"line.friction_allowance": 0.0}))
+    return [_reading(design, entry, number) for number, entry in enumerate(system.case.measurements, 1)]
 
 
-def _reading(case: Case, design: System, entry: Measurement, number: int) -> Reading:
-    assert case.source is not None
-    line = design.line
-    level = case.source.level.min if entry.source_level is None else entry.source_level
+def _reading(design: System, entry: Measurement, number: int) -> Reading:
+    case, line, lowest = design.case, design.line, design.levels[0].elevation
+    level = lowest if entry.source_level is None else entry.source_level
     chainage = float(line.chainage[0]) if entry.chainage is None else entry.chainage
     elevation = on_profile = float(line.elevation_at(chainage))
     if entry.gauge_elevation is not None:
         elevation = entry.gauge_elevation
     elif entry.chainage is None and case.barge:
-        elevation = max(on_profile + level - case.source.level.min, level)
+        elevation = max(on_profile + level - lowest, level)
     elif entry.chainage is None and case.pump and case.pump.type != "horizontal":
         elevation = max(on_profile, level)
     drops = station_drops(line, design.device, design.stations, entry.flow)
@@ -79,23 +77,22 @@ def _reading(case: Case, design: System, entry: Measurement, number: int) -> Rea
     by_gravity = design.drive == "gravity"
     return Reading(
         entry.name or tr("Reading {number}", number=number),
+        entry,
         gauge,
         level,
         entry.gauge_elevation is None and elevation != on_profile,
         float(gauge.predicted()),
         implied_roughness(gauge, tolerance),
-        _pump(case, design, gauge, level) if case.pump else None,
+        _pump(design, gauge, level),
         gravity_flow(line, design.device, design.stations, level, entry.flow) if by_gravity else None,
     )
 
 
-def _pump(case: Case, design: System, gauge: Gauge, level: float) -> PumpReading | None:
-    assert case.pump is not None
-    line, curve = design.line, installed_curve(case.pump, design.line.slurry)
+def _pump(design: System, gauge: Gauge, level: float) -> PumpReading | None:
+    line, curve = design.line, design.curve
     if curve is None:
         return None
     full, start = (replace(gauge, chainage=x, slack=False) for x in (gauge.chainage, float(line.chainage[0])))
     lost = float(start.energy(line) - full.energy(line) + design.pump_system.suction_loss(gauge.flow))
     head = formulas.measured_pump_head(gauge.elevation, gauge.head, gauge.velocity_head, lost, level)
-    on_curve = float(curve.head(gauge.flow))
-    return PumpReading(lost, float(head), on_curve if np.isfinite(on_curve) else None, curve.estimated)
+    return PumpReading(lost, float(head), known(curve.head(gauge.flow)), curve.estimated)

@@ -1,19 +1,18 @@
 """The pumps of a case. Flows, levels and the case's values may be arrays of samples."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from relave.case import Case
 from relave.case.model.pump import Pump
-from relave.design.fluid import flows_of, slurry_of
+from relave.design.fluid import slurry_of
 from relave.design.pipes import pipes_of
 from relave.formulas import friction
 from relave.formulas import pump as formulas
 from relave.formulas.core import Formula, Real
 from relave.solvers.pump_curve import PumpCurve
-from relave.solvers.pump_duty import PumpSystem, crossings
+from relave.solvers.pump_duty import PumpSystem
 from relave.solvers.settling import settle
 from relave.solvers.system import Pipe, Slurry
 
@@ -24,6 +23,10 @@ LEAST_HEAD_RATIO = 0.1
 def pump_of(case: Case) -> Pump:
     assert case.pump is not None
     return case.pump
+
+
+def or_nan(value: Any) -> Any:
+    return np.nan if value is None else value
 
 
 def suction_of(case: Case, slurry: Slurry) -> tuple[Pipe, ...]:
@@ -72,6 +75,10 @@ def curve_speed(pump: Pump) -> Any:
 def fitted_impeller(pump: Pump) -> Any:
     """Its diameter; None if the case does not tell."""
     return None if pump.impeller_diameter is None else pump.impeller_diameter * pump.trim_ratio
+
+
+def tip_speed(pump: Pump) -> Any:
+    return formulas.tip_speed(or_nan(fitted_impeller(pump)), or_nan(curve_speed(pump)) * pump.speed_ratio)
 
 
 def water_curve(pump: Pump) -> PumpCurve | None:
@@ -124,13 +131,17 @@ def intake_diameter(pump: Pump) -> Real | None:
     return pump.intake_diameter
 
 
+def vortex_submergence(pump: Pump, flow: Real) -> Any:
+    """The Hydraulic Institute's, at the set's `flow`; NaN with no diameter of the intake."""
+    bore = or_nan(intake_diameter(pump))
+    return formulas.min_submergence(bore, friction.mean_velocity(flow / pump.parallel, bore))
+
+
 def required_submergence(pump: Pump, flow: Real) -> Any:
-    """At the set's `flow`: the larger of the Hydraulic Institute's and the maker's; None with neither."""
-    bore = intake_diameter(pump)
-    if bore is None:
+    """The larger of that and the maker's; None with neither."""
+    if intake_diameter(pump) is None:
         return pump.min_submergence
-    least = formulas.min_submergence(bore, friction.mean_velocity(flow / pump.parallel, bore))
-    return least if pump.min_submergence is None else np.maximum(least, pump.min_submergence)
+    return np.fmax(vortex_submergence(pump, flow), or_nan(pump.min_submergence))
 
 
 def level_over_inlet(case: Case, level: Real) -> Any:
@@ -159,31 +170,3 @@ def npsh_available(case: Case, system: PumpSystem, flow: Real, level: Real) -> A
         over,
         system.suction_loss(flow),
     )
-
-
-@dataclass(frozen=True)
-class DutyPower:
-    """Of all the running pumps. `shaft` is None with no efficiency; `electric` then, or with no motor's."""
-
-    flow: float
-    head: float
-    on_curve: bool  # at the operating point; if not, at the design flow and the system's head
-    hydraulic: float
-    shaft: float | None
-    electric: float | None
-
-
-def duty_power(case: Case, system: PumpSystem, level: float) -> DutyPower:
-    """The power at the operating point for a source `level`; with no such point, at the design flow."""
-    pump, slurry = pump_of(case), system.line.slurry
-    curve = installed_curve(pump, slurry)
-    running = crossings(curve, system, level).flow if curve else None
-    flow = float(flows_of(case).design) if running is None else running
-    head = max(float(system.head(flow, level)), 0.0)
-    hydraulic, shaft = float(formulas.hydraulic_power(slurry.density, flow, head)), None
-    if curve and running is not None and curve.has_efficiency:
-        shaft = float(curve.shaft_power(flow, slurry.density))
-    elif pump.efficiency is not None:
-        shaft = float(hydraulic / (pump.efficiency * efficiency_ratio(pump, slurry)))
-    electric = shaft / pump.motor_efficiency if shaft is not None and pump.motor_efficiency else None
-    return DutyPower(flow, head, running is not None, hydraulic, shaft, electric)

@@ -11,8 +11,10 @@ from typing import Any, Literal
 import numpy as np
 
 from relave.case.model.pump import Pump
+from relave.design import motor
 from relave.design import pump as pumps
 from relave.design.conditions import Condition
+from relave.design.pump import or_nan
 from relave.design.system import System, part
 from relave.formulas import pump as formulas
 from relave.solvers.pipe import pipe_flow
@@ -28,10 +30,6 @@ SPEEDS = (0.5, 1.2)
 def known(value: Any) -> float | None:
     """A number, or None for one that the curve's data do not hold."""
     return None if value is None or np.isnan(value) else float(value)
-
-
-def or_nan(value: Any) -> Any:
-    return np.nan if value is None else value
 
 
 def npsh_required(system: System, flow: Any) -> Any:
@@ -53,12 +51,19 @@ def efficiency(system: System, flow: Any) -> Any:
     return np.where(on_curve > 0, on_curve, or_nan(curve.flat_efficiency))[()]
 
 
-def shaft_power(system: System, at: Condition) -> Any:
+def shaft_power(system: System, at: "Condition | Point") -> Any:
     """Of one pump. NaN too where the line needs no head."""
     pump, slurry = pumps.pump_of(system.case), system.slurry
     head, ratio = np.where(at.head > 0, at.head, np.nan)[()], pumps.efficiency_ratio(pump, slurry)
     return formulas.shaft_power(
         slurry.density, at.flow / pump.parallel, head / pump.series, efficiency(system, at.flow), ratio
+    )
+
+
+def motor_rating(system: System, at: "Condition | Point") -> Any:
+    case = system.case
+    return formulas.motor_rating(
+        motor.motor_factor(case), shaft_power(system, at), motor.motor_derating(case)
     )
 
 
@@ -78,8 +83,8 @@ def most_power(system: System) -> tuple[Any, Any] | None:
 def head_with_margins(system: System) -> Any:
     """The head of the design duty, with the margins of the criteria."""
     duty, limits, line = system.asked[0], system.limits, system.line
-    loss = sum(pipe_flow(pipe, line.slurry, duty.flow, line.methods).loss for pipe in line.pipes)
-    loss += system.pump_system.suction_loss(duty.flow)
+    in_line = sum(pipe_flow(pipe, line.slurry, duty.flow, line.methods).loss for pipe in line.pipes)
+    loss = in_line + system.pump_system.suction_loss(duty.flow)
     return formulas.head_with_margins(
         f_h=limits.pump_head_factor.value, h=duty.head, f_loss=limits.pump_loss_factor.value, h_loss=loss
     )
@@ -100,18 +105,19 @@ class Setting:
     """A way to run the pumps. Heads and power are those of the whole set."""
 
     way: Way
-    level: float
+    source_level: float
     flow: float
     head: float
     ratio: float  # of speed or diameter, to those installed
     valve_loss: float
     discharge_head: float  # gauge pressure head at the start of the line, before any throttling valve
+    discharge_pressure: float
     shaft_power: float | None
+    energy: float | None  # at the shaft, for each unit of volume
 
     @property
-    def energy(self) -> float | None:
-        """At the shaft, for each unit of volume."""
-        return None if self.shaft_power is None else self.shaft_power / self.flow
+    def level(self) -> float:
+        return self.source_level
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,6 +145,15 @@ class Pumping:
     @property
     def points(self) -> tuple[Point, ...]:
         return (*self.asked, *self.running)
+
+    @property
+    def hydraulic_power_each(self) -> float:
+        whole = formulas.hydraulic_power(self.design.slurry.density, self.duty.flow, self.duty.head)
+        return float(whole / self.count)
+
+    def flow_each(self, point: Point) -> float:
+        """Through one pump, with any air of a froth."""
+        return float(pumps.volume_factor(self.pump) * point.flow / self.pump.parallel)
 
     def level_name(self, level: float) -> Text:
         return self.design.levels[self.levels.index(level)].label
@@ -173,7 +188,8 @@ class Pumping:
         valve = head - point.head if way == "throttle" else 0.0
         discharge = float(self.system.operate(point.flow).grade.pressure_head[0]) + valve
         power = known(curve.shaft_power(point.flow, self.design.slurry.density))
-        return Setting(way, point.level, point.flow, head, ratio, valve, discharge, power)
+        costs = self.design.slurry.pressure(discharge), power, power and power / point.flow
+        return Setting(way, point.level, point.flow, head, ratio, valve, discharge, *costs)
 
     @cached_property
     def settings(self) -> tuple[Setting, ...]:
