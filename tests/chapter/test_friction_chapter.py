@@ -1,9 +1,11 @@
 """The friction chapter. Worked-case values come from an independent calculation with g = 9.81 m/s²."""
 
 import pytest
+import yaml
 from pytest import approx
 
 from chapters import run_chapter, write_case
+from relave.design import system
 
 
 def run(*overrides, **parameters):
@@ -113,8 +115,11 @@ def test_many_segments_stay_readable(tmp_path):
     }
 
 
-def test_a_case_with_no_line_leaves_the_chapter_out(tmp_path):
-    assert run(case=write_case(tmp_path)).left_out
+def test_a_case_with_no_line_leaves_the_chapter_out_and_shows_what_to_add(tmp_path):
+    chapter = run(case=write_case(tmp_path))
+    assert chapter.left_out
+    example = yaml.safe_load(chapter.text.split("```")[1].removeprefix("yaml"))
+    assert run(case=write_case(tmp_path, **example)).status("velocity") == "pass"
 
 
 def test_the_panel_redraws_in_spanish():
@@ -147,3 +152,41 @@ def test_the_first_bore_of_a_gravity_line_spends_its_fall(tmp_path):
     pipe = {"material": "PE100", "inside_diameter": f"{chapter.results['first_bore']} m"}
     # The explicit formula is good to about 3 % on the bore, and the loss goes as its fifth power.
     assert run(case=water_line(tmp_path, [pipe], 1000)).results["total_loss"] == approx(20, rel=0.15)
+
+
+# By hand: 2 × 6 mm × 0.72 × 0.8 × 250 MPa / 200 mm
+@pytest.mark.parametrize(("given", "rating"), [(None, 8.64e6), ("100 bar", 8.64e6), ("50 bar", 5e6)])
+def test_steel_by_grade_and_wall_has_one_rating_in_every_chapter(tmp_path, given, rating):
+    pipe = {"material": "steel", "outside_diameter": "200 mm", "wall": "6 mm", "rating": given}
+    pipe |= {"yield_strength": "250 MPa", "joint_factor": 0.8}
+    case = water_line(
+        tmp_path,
+        [pipe],
+        fluid={"liquid_density": "1000 kg/m3"},
+        outlet={"pressure": "60 m"},
+        pump={"rated": {"flow": "60 m3/h", "head": "50 m"}, "efficiency": "70 %"},
+        criteria={"pressure_factor": 1},
+    )
+    chapter, head = run(case=case), rating / (1000 * 9.81)
+    assert chapter.results["segments"][0]["rating"] == approx(rating)
+    assert run_chapter("stations", case).results["allowable_head"] == approx([head])
+    assert run_chapter("pumps", case).checks("pressure_rating")[0]["limit"] == approx(head)
+    by_wall = given != "50 bar"
+    assert ("Pressure rating of steel" in [r["caption"] for r in chapter.records("step")]) == by_wall
+    assert ("Pressure rating" in [r["caption"] for r in chapter.records("derived")]) == by_wall
+    assert ("less than the rating given" in chapter.text) == (given == "100 bar")
+
+
+def test_a_neighbouring_size_gets_the_verdict_that_it_would_get_as_the_pipe():
+    # In 10 in pipe the flow is laminar and deposition cannot be judged; in 8 in it is turbulent.
+    thin = ["fluid.yield_stress=3 Pa", "fluid.plastic_viscosity=8 cP", "flow=180 m3/h"]
+    sizes = run(*thin, case="thickened").records("table")[-1]["body"].splitlines()
+    assert "Fail: solids settle" in next(row for row in sizes if "NPS 8 " in row)
+    assert run(*thin, "line.segments.0.nps=8", case="thickened").status("deposition") == "fail"
+
+
+def test_the_panel_lays_out_no_stations(monkeypatch):
+    panel = run(panel=True).names["panel"]
+    monkeypatch.setattr(system, "layout_of", lambda *_: pytest.fail("the stations were laid out"))
+    panel.widgets["flow.design"].value = 40
+    assert "solids settle at" in str(panel.output.outputs)

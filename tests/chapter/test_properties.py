@@ -1,7 +1,13 @@
+import numpy as np
 import pytest
+import yaml
 from pytest import approx
 
 from chapters import run_chapter, write_case
+from relave.case import load_case
+from relave.case.values import with_values
+from relave.checks import margins
+from relave.design.system import System
 
 SIEVE = {"size [um]": [600, 400, 100, 38], "passing [%]": [90, 60, 40, 20]}
 
@@ -32,7 +38,10 @@ def test_cajamarca(tmp_path):
 
 
 def test_a_case_with_neither_fluid_nor_flow_is_left_out(tmp_path):
-    assert run_chapter("properties", write_case(tmp_path)).left_out
+    chapter = run_chapter("properties", write_case(tmp_path))
+    assert chapter.left_out
+    example = yaml.safe_load(chapter.text.split("```")[1].removeprefix("yaml"))
+    assert run_chapter("properties", write_case(tmp_path, **example)).status("newtonian") == "pass"
 
 
 def test_a_flow_alone_is_clear_water_at_sea_level(tmp_path):
@@ -94,3 +103,15 @@ def test_a_new_concentration_replaces_one_given_another_way(tmp_path):
     panel.widgets["fluid.solids.cw"].value = 60
     shown = str(panel.output.outputs)
     assert "yield stress" in shown and "562.5" in shown and "<svg" in shown  # 1562.5 kg/m3
+
+
+def test_the_checks_of_the_fluid_hold_on_samples(tmp_path):
+    def passed(id, **fluid):
+        fluid["solids"] = {"density": "2700 kg/m3", "cw": "45 %"}
+        case = load_case(write_case(tmp_path, fluid=fluid))
+        samples = with_values(case, {"fluid.solids.cw": np.array([0.3, 0.45, 0.6])})
+        return margins(System(samples), ["properties"])[id].passed.tolist()
+
+    tests = {"cw [%]": [40, 55], "yield_stress [Pa]": [2, 9], "plastic_viscosity [cP]": [5, 20]}
+    assert passed("newtonian") == [True, True, False]  # up to 50 %
+    assert passed("rheology_range", rheology=tests) == [False, True, False]

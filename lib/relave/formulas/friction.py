@@ -1,11 +1,13 @@
 """Friction of a Newtonian fluid in a full pipe."""
 
+from types import FunctionType
 from typing import Any
 
 import numpy as np
 from numpy import log10, pi, sqrt
 from scipy.special import wrightomega
 
+from relave.formulas import wall as walls
 from relave.formulas.core import G, Real, Symbol, formula
 from relave.text import N_
 
@@ -22,6 +24,8 @@ SYMBOLS = {
     "d_next": Symbol("D_2", N_("Inside diameter downstream"), "mm"),
     "sdr": Symbol(r"\mathrm{SDR}", N_("Dimension ratio (SDR)")),
     "p_11": Symbol("p_{11}", N_("Pressure rating at SDR 11"), "kPa"),
+    "e_end": Symbol("e", N_("Wall thickness"), "mm"),
+    "stress": walls.SYMBOLS["stress"],
     "v_max": Symbol(r"V_{\max}", N_("Greatest velocity"), "m/s"),
     "h_a": Symbol("h_a", N_("Allowed loss"), "m"),
     "j_a": Symbol("J_a", N_("Friction gradient that uses up the allowed loss"), "m/m"),
@@ -175,6 +179,12 @@ def wall_from_ratio(d_out: Real, sdr: Real) -> Real:
 def polyethylene_rating(p_11: Real, sdr: Real) -> Real:
     """Pressure rating of polyethylene."""
     return p_11 * (11 - 1) / (sdr - 1)
+
+
+# The code that rates a worn wall, printed with the symbols of this module, in which the wall is new.
+_barlow = FunctionType(walls.steel_pressure.function.__code__, globals(), "steel_rating")
+_barlow.__doc__ = N_("Pressure rating of steel")
+steel_rating = formula("p_N", unit="kPa", source=walls.steel_pressure.source)(_barlow)
 
 
 @formula(r"D_{\min}", unit="mm")

@@ -31,6 +31,8 @@ NAMES: dict[str, Text] = {
     "oroskar-turian": "Oroskar–Turian",
 }
 
+NEWTONIAN_ONLY = tr("The deposition formulas are for turbulent flow of a Newtonian slurry.")
+
 
 def segments(indices: Sequence[int]) -> Text:
     if len(indices) == 1:
@@ -42,7 +44,7 @@ def segments(indices: Sequence[int]) -> Text:
 
 def _alike(f: Finding) -> tuple[int, ...]:
     """The segments of the same pipe, which share a row."""
-    if not isinstance(f.place, LaidPipe):
+    if not isinstance(f.place, LaidPipe) or f.id == "restart_pressure":  # which has one row for the line
         return ()
     pipes = f.place.conduit.pipes
     group = next(group for group in alike_pipes(f.place.conduit.line) if f.place.index in group)
@@ -55,6 +57,14 @@ def _where(f: Finding) -> Text:
 
 
 page = Page("friction", by=_alike)
+
+
+def adopted(name: str, is_adopted: bool) -> Text:
+    return tr("**{name}** (adopted)", name=NAMES[name]) if is_adopted else NAMES[name]
+
+
+def yes_no(true: object) -> Text:
+    return tr("yes") if true else tr("no")
 
 
 def faster(pipe: LaidPipe, velocity: float) -> Text:
@@ -74,9 +84,7 @@ def velocity(sheet: Sheet, f: Finding) -> Words:
 @page.words("deposition")
 def deposition(sheet: Sheet, f: Finding) -> Words:
     if not f.checked:
-        return Words(
-            _where(f), f.place and tr("The deposition formulas are for turbulent flow of a Newtonian slurry.")
-        )
+        return Words(_where(f), f.place and NEWTONIAN_ONLY)
     v_l = f.place.deposition_velocity
     reason = tr(
         "The lowest flow runs at {velocity}, and the solids settle at {limit}.",
@@ -126,7 +134,7 @@ def transition(sheet: Sheet, f: Finding) -> Words:
     return Words(_where(f), reason, faster(f.place, clear))
 
 
-@page.words("restart_pressure", by=lambda f: None)
+@page.words("restart_pressure")
 def restart_pressure(sheet: Sheet, f: Finding) -> Words:
     grade = f.at.grade
     x = grade.points.chainage[
