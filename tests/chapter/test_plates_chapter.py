@@ -1,10 +1,14 @@
 """The plates chapter, on the worked cases and on stations made to miss each limit."""
 
+import numpy as np
 import pytest
+import yaml
 from pytest import approx
 
 from chapters import run_chapter, write_case
 from relave.case import load_case
+from relave.checks import margins
+from relave.design.system import system_of
 from relave.errors import InputError
 
 PUBLISHED = "san-rafael-published"
@@ -70,7 +74,7 @@ def test_sized_stations_pass_and_the_worked_steps_agree_with_the_solver(paramete
     chapter = run_chapter("plates", **parameters)
     assert {check["status"] for check in chapter.checks()} == {"pass", "not_checked"}
     names, plate = chapter.names, chapter.names["plate"]
-    worked = (names["k"], names["sigma"], names["sigma_limit"])
+    worked = (names["k"], names["sigma"], names["limit"])
     assert worked == approx((plate.loss_coefficient, plate.sigma, plate.sigma_limit))
 
 
@@ -139,6 +143,34 @@ def test_clear_water_has_no_checks_on_solids():
 def test_the_chapter_is_left_out_with_no_line_or_no_station(tmp_path):
     assert run_chapter("plates", write_case(tmp_path)).left_out
     assert run_chapter("plates", fixed(tmp_path)).left_out
+
+
+def test_the_lines_that_it_shows_bring_the_chapter_in(tmp_path):
+    for base, sections in (
+        (None, {"fluid": {"temperature": "15 degC"}}),
+        (PUBLISHED, {"stations": {"fixed": []}}),
+    ):
+        shown = run_chapter("plates", write_case(tmp_path, base, **sections)).text
+        lines = yaml.safe_load(shown.split("```yaml")[1].split("```")[0])
+        assert run_chapter("plates", write_case(tmp_path, base, **sections | lines)).results["stations"]
+
+
+def test_each_station_that_misses_has_a_row_and_those_that_pass_share_one(tmp_path):
+    stations = (
+        station("1800 m", bore="40 mm"),
+        station("2200 m", bore="60 mm"),
+        station(bores=["50 mm", "38 mm"]),
+    )
+    chapter = run_chapter("plates", fixed(tmp_path, *stations))
+    assert [check["where"] for check in chapter.checks("tested_beta")] == ["RO-1.1", "RO-3.2"]
+    assert [check["where"] for check in chapter.checks("plate_geometry")] == ["RO-3.2", "RO-2.1", "RO-3.2"]
+
+
+def test_a_ring_is_checked_on_an_array_of_flows(tmp_path):
+    system = system_of(load_case(fixed(tmp_path, station(bore="47 mm", count=3), device="ring")))
+    velocities = np.array([34.9, 35.1])  # in the bore, about Codelco's 35 m/s
+    found = margins(system.at_flow(velocities * np.pi * 0.047**2 / 4))["ring_velocity"]
+    assert found.value == approx(velocities) and found.passed.tolist() == [True, False]
 
 
 @pytest.mark.parametrize(

@@ -66,6 +66,10 @@ def runs_of(duties: Sequence[PlateDuty]) -> list[tuple[PlateDuty, ...]]:
     return [tuple(run) for _, run in groupby(duties, key=lambda duty: id(duty.plate.head_loss))]
 
 
+def station_name(station: Station, number: int) -> Text:
+    return station.name or tr("station {number}", number=number)
+
+
 @dataclass(frozen=True, eq=False)
 class Review:
     """A station's plates at the design flow, where they are nearest to cavitating, and at each extreme."""
@@ -81,7 +85,7 @@ class Review:
 
     @property
     def name(self) -> Text:
-        return self.station.name or tr("station {number}", number=self.number)
+        return station_name(self.station, self.number)
 
     @property
     def governing(self) -> PlateDuty:
