@@ -38,7 +38,7 @@ RATING, AIR = float(pipe.rating * pipe.temperature_factor), 57.5e3 - 1.23e3
 
 
 def on_arrays():
-    return sampling.sampled_margins(case, design.stations, spreads, samples)
+    return sampling.sampled_margins(design, spreads, samples)
 
 
 def plate(bore, re):
@@ -127,15 +127,12 @@ def best_of(functions, rounds=7):
 if __name__ == "__main__":
     ours, theirs, model = on_arrays(), in_a_loop(), epanet_model()
     for id in theirs[0]:
-        gap = np.abs(ours[id][1] - [each[id] for each in theirs]).max()
+        gap = np.abs(ours[id].margin - [each[id] for each in theirs]).max()
         print(f"{id}: margins differ by at most {gap:.1e}")
         assert gap < 0.01
     with tempfile.TemporaryDirectory() as folder:
         # With no curve, the blocked line is checked at the energy that the flow needs at the inlet.
-        blocked = sampling.rate(
-            case, design.stations, {s.key: x for s, x in zip(spreads, samples.T, strict=True)}
-        )
-        needed = blocked["blocked_pressure"].value[:EPANET_SAMPLES] + line.elevation.min()
+        needed = ours["blocked_pressure"].value[:EPANET_SAMPLES] + line.elevation.min()
         gap = np.abs(in_epanet(model, folder) - needed).max()
         print(f"head at the inlet: EPANET differs by at most {gap:.2f} m")
         assert gap < 1.5

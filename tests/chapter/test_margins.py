@@ -5,21 +5,22 @@ import json
 import numpy as np
 import pytest
 from pytest import approx
-from relave.design.margins import margins_of
 
 from chapters import run_chapter
 from relave.case import load_case
 from relave.case.spreads import spreads_of
 from relave.case.values import with_values
+from relave.checks import CHECKS, margins
 from relave.design.system import system_of
 from relave.studies import sampling
+from relave.text import Voice
 
 CW, FRICTION = {"fluid.solids.cw": "±20 %"}, {"line.friction_allowance": ["0 %", "30 %"]}
 FALL = ["pump=null", "transients=null", "source.level={min: 4600 m, max: 4603 m}"]
 RATED = (
     "pump={rated: {flow: 500 m3/h, head: 200 m}, efficiency: 70 %, motor_power: 900 kW, elevation: 2999 m}"
 )
-LINE = ("friction", "stations", "plates")
+LINE = ("properties", "friction", "stations", "plates")
 LINES = {
     "no curve": ("san-rafael", [], CW | {"flow": "±8 %", "line.segments.0.roughness": "±50 %"}, LINE),
     "pumped": (
@@ -69,48 +70,56 @@ def as_override(key, value, unit):
     return f"{key}={float(getattr(value, 'value', value)):.15e} {si}"
 
 
+def test_the_released_checks_are_still_sampled():
+    assert {check.id for check in CHECKS.values() if check.arrays} >= SAMPLED
+
+
 @pytest.mark.parametrize("name", LINES)
 def test_one_sample_equals_a_full_run(name):
     base, changes, uncertain, chapters = LINES[name]
     case = load_case(base, [*changes, "scenarios=null", f"uncertainty={json.dumps(uncertain)}"])
-    stations, spreads = system_of(case).stations, spreads_of(case)
+    system, spreads = system_of(case), spreads_of(case)
     samples, row = sampling.draw(spreads, 100, seed=3), 41
-    values, overrides = {}, [*changes, "scenarios=null", "uncertainty=null", fixed(stations)]
-    for spread, column in zip(spreads, samples.T, strict=True):
-        values |= spread.values(column)
-        overrides += [as_override(*item, spread.unit) for item in spread.values(column[row]).items()]
+    overrides = [*changes, "scenarios=null", "uncertainty=null", fixed(system.stations)]
+    for spread, value in zip(spreads, samples[row], strict=True):
+        overrides += [as_override(*item, spread.unit) for item in spread.values(value).items()]
     found = {
-        id: m
-        for id, m in sampling.rate(case, stations, values).items()
-        if m.checked.flat[row % m.checked.size]
+        key: m for key, m in sampling.sampled_margins(system, spreads, samples).items() if m.checked[row]
     }
 
-    checks = [check for key in chapters for check in run_chapter(key, base, overrides).checks()]
-    checks = [check for check in checks if check["id"] in SAMPLED and check["status"] != "not_checked"]
-    for check in checks:
-        check["id"] += "_highest_flow" * (check["title"] == "The pump delivers the highest flow")
-    assert set(found) == {check["id"] for check in checks}
-    for id, margin in found.items():
-        value, limit, passed = (
-            np.broadcast_to(x, 100)[row] for x in (margin.value, margin.limit, margin.passed)
-        )
-        own = [check for check in checks if check["id"] == id]
-        assert passed == all(check["status"] == "pass" for check in own), id
+    # Only to tell which printed rows belong to which key, and which passes a page leaves unsaid.
+    full = system_of(load_case(base, overrides))
+    stated = [(check, f) for check in CHECKS.values() if check.arrays for f in check.on(full)]
+    keys = {(f.id, Voice().plain(f.shown_title)): f.key for _, f in stated}
+    quiet = {f.key for _, f in stated if f.quiet}
+    doubted = {f.key for _, f in stated if f.doubt}
+    printed = {}
+    for chapter in dict.fromkeys((*chapters, *(check.chapter for check, f in stated if f.checked))):
+        for check in run_chapter(chapter, base, overrides).checks():
+            if check["status"] != "not_checked" and check["id"] in {f.id for _, f in stated} | SAMPLED:
+                printed.setdefault(keys.get((check["id"], check["title"]), check["id"]), []).append(check)
+    assert set(printed) <= set(found) <= set(printed) | quiet
+    for key, m in found.items():
+        own, value, limit = printed.get(key, []), m.value[row], m.limit[row]
+        met = [c["status"] == "pass" or (key in doubted and "met as calculated" in c["reason"]) for c in own]
+        assert m.passed[row] == all(met), key
+        assert m.hard[row] == any(check["status"] == "fail" for check in own), key
         if numbers := [(check["value"], check["limit"]) for check in own if check["value"] is not None]:
-            assert any(pair == approx((value, limit), rel=1e-6, abs=1e-4) for pair in numbers), id
-            # No comparison of the chapters on the same side is nearer to its limit.
-            side = 1 if np.broadcast_to(margin.at_least, 100)[row] else -1
-            assert id == "velocity" or all(
-                side * (v / at - value / limit) > -1e-4 for v, at in numbers if at
-            ), id
+            assert any(pair == approx((value, limit), rel=1e-6, abs=1e-4) for pair in numbers), key
+            # No comparison of the chapters is nearer to its limit.
+            if m.passed[row]:
+                assert all(abs(v / at - 1) > abs(value / limit - 1) - 1e-4 for v, at in numbers if at), key
+            elif len({f.at_least for _, f in stated if f.key == key}) == 1:
+                side = 1 if m.at_least[row] else -1
+                assert all(side * (v / at - value / limit) > -1e-4 for v, at in numbers if at), key
 
 
 def test_a_grid_of_flow_and_concentration_equals_its_points():
     case = load_case("ridge")
-    stations, flows, shares = system_of(case).stations, np.array([0.04, 0.07, 0.09]), np.array([0.01, 0.2])
-    grid = margins_of(with_values(case, {"fluid.solids.cv": shares}), stations, flow=flows[:, None])
-    point = margins_of(
-        load_case("ridge", ["fluid.solids.cw=null", "fluid.solids.cv=20 %"]), stations, flow=0.09
+    system, flows, shares = system_of(case), np.array([0.04, 0.07, 0.09]), np.array([0.01, 0.2])
+    grid = margins(system.under(with_values(case, {"fluid.solids.cv": shares})).at_flow(flows[:, None]))
+    point = margins(
+        system.under(load_case("ridge", ["fluid.solids.cw=null", "fluid.solids.cv=20 %"])).at_flow(0.09)
     )
     assert set(grid) == set(point)
     for id, margin in point.items():

@@ -3,6 +3,7 @@
 import math
 
 import pytest
+import yaml
 from pytest import approx
 
 from chapters import run_chapter, write_case
@@ -145,7 +146,12 @@ def test_a_vendors_coefficient_sets_the_gauges_and_still_wears(tmp_path):
     ("case", "overrides", "growth", "chapters"),
     [
         ("san-rafael", ["flow=80 m3/h", "fluid.solids.cw=20 %"], 1e-3, ["friction", "stations", "plates"]),
-        ("ridge", ["fluid.solids=null", "flow=270 m3/h"], 2e-3, ["friction", "stations", "plates", "pumps"]),
+        (
+            "ridge",
+            ["fluid.solids=null", "flow=270 m3/h"],
+            2e-3,
+            ["friction", "stations", "plates", "pumps", "barge"],
+        ),
     ],
 )
 def test_a_scenario_equals_a_full_run_with_the_stations_fixed(case, overrides, growth, chapters):
@@ -154,12 +160,17 @@ def test_a_scenario_equals_a_full_run_with_the_stations_fixed(case, overrides, g
     (found,) = chapter.results["scenarios"]
     full = [
         check
-        for key in chapters
+        for key in ("properties", *chapters)
         for check in run_chapter(key, case, [*ALONE, fixed(case, growth), *overrides]).checks()
     ]
     assert {"pass", "fail"} <= {each["status"] for each in found["checks"].values()}
     for id, each in found["checks"].items():
         same = [check for check in full if check["id"] == id]
+        if (
+            id in ("transition", "pump_needed", "station_spacing") and not same
+        ):  # a pass of these is not printed
+            assert each["status"] == "pass"
+            continue
         statuses = {check["status"] for check in same}
         assert each["status"] == next(s for s in ("fail", "warn", "pass") if s in statuses), id
         if id != "operating_point":
@@ -181,8 +192,35 @@ def test_a_key_that_no_check_reads_is_said():
     assert "In Old, no check of the table reads wall.life" in chapter.text
 
 
-def test_a_case_with_no_line_is_left_out():
-    assert run("launder").left_out
+def test_a_section_is_idle_only_if_no_check_reads_it():
+    scenarios = "[{name: Heavy, barge.weights.0.mass: 13 t}, {name: Dear, economics.discount_rate: 30 %}]"
+    chapter = run("ridge", f"scenarios={scenarios}")
+    assert chapter.results["scenarios"][0]["checks"]["reserve_buoyancy"]["status"] == "fail"
+    assert "In Heavy, no check" not in chapter.text
+    assert "In Dear, no check of the table reads economics.discount_rate" in chapter.text
+
+
+def test_the_stress_in_a_plate_ends_the_window_under_its_own_title(tmp_path):
+    # The drop, and so the stress, goes as the square of the flow with a vendor's fixed coefficient.
+    plate = {"chainage": "30 m", "bore": "60 mm", "loss_coefficient": 400, "thickness": "9 mm"}
+    chapter = run(falling(tmp_path, stations={"fixed": [plate]}, outlet={"pressure": "90 m"}))
+    window = chapter.results["window"]
+    stress = window["margins"]["plate_stress"]
+    assert window["max_flow_limit"] == "plate_stress" and "(Bending stress in a plate)" in chapter.text
+    assert window["max_flow"] == approx(150 / HOUR * math.sqrt(stress["limit"] / stress["value"]), rel=1e-4)
+
+
+def test_a_warning_is_in_the_margins_and_sets_no_edge(san_rafael):
+    window = san_rafael.results["window"]
+    assert not window["margins"]["blocked_pressure"]["passed"] and window["holds_design"]
+    assert "| – | Pressure with the outlet blocked" in san_rafael.text and "sets no edge" in san_rafael.text
+
+
+def test_a_case_with_no_line_is_left_out_and_its_example_brings_it_in(tmp_path):
+    chapter = run(write_case(tmp_path))
+    assert chapter.left_out and run("launder").left_out
+    lines = yaml.safe_load(chapter.text.split("```yaml")[1].split("```")[0])
+    assert run(write_case(tmp_path, name="line.yaml", **lines)).results["window"]
 
 
 def test_the_panel_moves_the_point_and_not_the_plates():

@@ -3,6 +3,7 @@
 from pytest import approx
 
 from chapters import run_chapter
+from relave.studies import sampling
 
 
 def run(case, entries, *overrides, **parameters):
@@ -32,5 +33,15 @@ def test_clear_water_in_spanish_and_us_units():
 
 
 def test_a_case_with_no_sampled_check_says_so():
-    chapter = run("launder", "flow: ±5 %")
+    chapter = run("launder", "flow: ±5 %, fluid.solids.cw: ±5 %")
     assert "none of the checks that are sampled" in chapter.text and not chapter.checks("failure_probability")
+
+
+def test_samples_that_do_not_settle_give_a_warning_and_no_probability(monkeypatch):
+    def unsettled(*arguments):
+        raise ArithmeticError
+
+    monkeypatch.setattr(sampling, "sampled_margins", unsettled)
+    chapter = run("bergant", "flow: ±4 %")
+    assert chapter.status("failure_probability") == "warn" and "did not settle" in chapter.text
+    assert "uncertainty" not in chapter.results

@@ -5,13 +5,14 @@ import tracemalloc
 import numpy as np
 import pytest
 from pytest import approx
-from relave.design.margins import margins_of
 from scipy import stats
 
 from chapters import write_case
 from relave.case import load_case
 from relave.case.spreads import spreads_of
 from relave.case.values import with_values
+from relave.checks import margins
+from relave.design.system import System, system_of
 from relave.errors import InputError
 from relave.formulas import ambient, friction
 from relave.solvers.extremes import Extremes
@@ -28,7 +29,7 @@ def case_with(entries, *overrides, base="san-rafael"):
 def study(entries, *overrides, base="san-rafael"):
     case = case_with(entries, *overrides, base=base)
     spreads = spreads_of(case)
-    found = sampling.study_of(case, (), spreads, sampling.draw(spreads, 4096, 1))
+    found = sampling.study_of(System(case, ()), spreads, sampling.draw(spreads, 4096, 1))
     return found, {risk.id: risk for risk in found.risks}
 
 
@@ -145,20 +146,32 @@ def test_a_design_at_its_limit_fails_half_the_time():
     assert risks["velocity"].chance.probability == approx(0.5, abs=1e-3) and risks["velocity"].sized_to_limit
 
 
+def test_batches_of_samples_join_into_the_whole(monkeypatch):
+    # The blocked line is checked only where it is sure to miss, so some batches lack that check.
+    case = case_with("flow: [40 m3/h, 110 m3/h]", "line.segments.0.rating=20 bar")
+    system, spreads = System(case, ()), spreads_of(case)
+    samples = np.sort(sampling.draw(spreads, 256, 1), axis=0)
+    whole = sampling.rate(system, spreads[0].values(samples[:, 0]))
+    monkeypatch.setattr(sampling, "MOST_AT_ONCE", 1)
+    joined = sampling.sampled_margins(system, spreads, samples)
+    assert set(joined) == set(whole) and 0 < joined["blocked_pressure"].checked.sum() < 192
+    for key, m in whole.items():
+        assert joined[key].margin == approx(m.margin, nan_ok=True), key
+        assert np.array_equal(joined[key].hard, m.hard) and np.array_equal(joined[key].failed, m.failed), key
+
+
 def test_the_bore_of_a_fixed_station_is_sampled():
     case = case_with(
         "stations.fixed.0.bores.1: ±10 %", "stations.fixed=[{chainage: 3000 m, bores: [50 mm, 50 mm]}]"
     )
     (spread,) = spreads_of(case)
-    stations = [sampling.fixed_station(case.stations.fixed[0])]
-    smaller, larger = sampling.rate(case, stations, spread.values(np.array([0.045, 0.055])))[
-        "cavitation"
-    ].value
+    found = sampling.rate(system_of(case), spread.values(np.array([0.045, 0.055])))
+    smaller, larger = found["cavitation"].value
     assert smaller < larger
 
 
 def test_a_check_that_cannot_be_made_is_absent():
-    found = margins_of(load_case("san-rafael", ["line.segments.0.rating=90 bar"]), ())
+    found = margins(System(load_case("san-rafael", ["line.segments.0.rating=90 bar"]), ()))
     assert {"duty", "npsh", "motor_power", "blocked_pressure", "cavitation"}.isdisjoint(found)
 
 
@@ -185,7 +198,7 @@ def test_a_dense_profile_takes_little_memory(tmp_path):
     np.savetxt(tmp_path / "p.csv", rows, "%.6f", ",", header="chainage [m],elevation [m]", comments="")
     case = load_case("san-rafael", [f"line.profile={tmp_path / 'p.csv'}"])
     tracemalloc.start()
-    found = margins_of(with_values(case, {"flow.design": np.linspace(0.01, 0.03, 10_000)}), ())
+    found = margins(System(with_values(case, {"flow.design": np.linspace(0.01, 0.03, 10_000)}), ()))
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert found["min_pressure"].margin.shape == (10_000,) and peak < 50e6

@@ -1,5 +1,6 @@
 """The case of a scenario: its overrides, applied as `--set` applies them, with faults at their own lines."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from relave.case.model import Case
@@ -17,7 +18,7 @@ NOT_RATED = (
     *("selection", "measurements", "economics", "transients", "wall"),
     *("launders", "boxes", "operability", "uncertainty"),
 )
-"""Sections that no scenario rates. They are left out, so that what they assume cannot refuse one."""
+"""Sections that a scenario is read without, so that what they assume cannot refuse one."""
 _RATED = ("criteria", "site", "fluid", "flow", "source", "pump", "line", "outlet", "stations", "branches")
 _STEER_THE_LAYOUT = ("bores", "min_beta", "max_plates", "keep_out")
 _OF_THE_SLURRY = {
@@ -67,13 +68,13 @@ def scenario_case(case: Case, index: int) -> Case:
     return changed
 
 
-def idle_keys(scenario: Scenario) -> list[str]:
-    """Its keys that no check of a scenario reads."""
-    paths = {name: (*key_path(name), "") for name in scenario.set}
+def idle_keys(scenario: Scenario, is_read: Callable[[str], bool] = lambda name: name == "barge") -> list[str]:
+    """Its keys that no check of a scenario reads. `is_read` tells that of a section beside the line's."""
+    paths = {name: (*map(str, key_path(name)), "") for name in scenario.set}
     return [
         name
-        for name, path in paths.items()
-        if path[0] not in _RATED or (path[0] == "stations" and path[1] in _STEER_THE_LAYOUT)
+        for name, (section, key, *_) in paths.items()
+        if not (section in _RATED or is_read(section)) or (section == "stations" and key in _STEER_THE_LAYOUT)
     ]
 
 

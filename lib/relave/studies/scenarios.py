@@ -1,31 +1,50 @@
 """The design as built, rated in each scenario of its case."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-
-import numpy as np
+from functools import cached_property
 
 from relave.case import Case
-from relave.case.scenarios import problem_in, scenario_case
+from relave.case.origin import key_path
+from relave.case.scenarios import NOT_RATED, idle_keys, problem_in, scenario_case
 from relave.case.values import with_values
-from relave.checks import LINE_CHAPTERS, Margin, margins
+from relave.checks import Finding, Margin
+from relave.checks.finding import verdict
+from relave.checks.registry import check
 from relave.design.devices import fixed_station
-from relave.design.system import System
+from relave.design.system import System, part
 from relave.errors import InputError
 from relave.record import Status
 from relave.solvers.station import Station
-from relave.studies.wear import own_flow, rebored
+from relave.studies.wear import rebored
+from relave.studies.window import in_operation
 from relave.text import q, tr
 
 
 @dataclass(frozen=True, eq=False)
 class Rated:
-    """`own_flow` is what a pump's curve or gravity drives from the lowest level, where there is one."""
+    system: System
 
-    case: Case
-    stations: tuple[Station, ...]
-    margins: dict[str, Margin]
-    runs_free: bool
-    own_flow: float | None
+    @cached_property
+    def margins(self) -> dict[str, Margin]:
+        return in_operation(self.system)
+
+    @property
+    def case(self) -> Case:
+        return self.system.case
+
+    @property
+    def stations(self) -> tuple[Station, ...]:
+        return self.system.stations
+
+    @property
+    def runs_free(self) -> bool:
+        return bool(self.system.own_flows)
+
+    @property
+    def own_flow(self) -> float | None:
+        """What a pump's curve or gravity drives from the lowest level."""
+        return next((float(flow) for flow in self.system.own_flows[:1] if flow > 0), None)
 
     def status(self, id: str) -> Status:
         margin = self.margins.get(id)
@@ -33,34 +52,27 @@ class Rated:
 
     @property
     def failed(self) -> list[str]:
-        return [id for id in self.margins if self.status(id) == "fail"]
+        return [id for id, margin in self.margins.items() if margin.hard]
 
 
-def rate(case: Case, design: System) -> Rated:
-    assert case.source is not None
-    flow = own_flow(case, design, design.stations, case.source.level.min)
-    own = None if flow is None or np.isnan(flow) else float(flow)
-    return Rated(case, design.stations, margins(design.under(case), LINE_CHAPTERS), flow is not None, own)
-
-
-def rate_scenario(case: Case, design: System, index: int) -> Rated:
+def rate_scenario(design: System, index: int) -> Rated:
     """Nothing is sized again: the stations are those of `design`, unless the scenario fixes others."""
+    case = design.case
     changed, scenario = scenario_case(case, index), case.scenarios[index]
+    touched = {key_path(name)[0] for name in scenario.set}
+    # It is read without these sections, but a check may need them.
+    changed = changed.model_copy(update={name: getattr(case, name) for name in set(NOT_RATED) - touched})
     assert case.source is not None and changed.source is not None
-    if (
-        case.barge
-        and case.pump
-        and changed.pump
-        and changed.pump.elevation == case.pump.elevation is not None
-    ):
+    pump = case.pump if case.barge else None
+    if pump and changed.pump and changed.pump.elevation == pump.elevation is not None:
         rise = changed.source.level.min - case.source.level.min  # the pump floats with the pond
-        changed = with_values(changed, {"pump.elevation": case.pump.elevation + rise})
+        changed = with_values(changed, {"pump.elevation": pump.elevation + rise})
     stations = design.stations
     if changed.stations.fixed is not None and changed.stations.fixed != case.stations.fixed:
         built = {station.chainage: station for station in stations}
         given = (fixed_station(e) if e.all_bores else built.get(e.chainage) for e in changed.stations.fixed)
         stations = tuple(sorted(filter(None, given), key=lambda station: station.chainage))
-    design = System(changed, stations)
+    design = design.under(changed).with_stations(stations)
     for station in stations:
         on_the_line = design.line.chainage[0] <= station.chainage <= design.line.chainage[-1]
         if not on_the_line or max(station.bores) >= design.line.pipe_at(station.chainage).bore:
@@ -75,4 +87,30 @@ def rate_scenario(case: Case, design: System, index: int) -> Rated:
             for s in stations
         )
         design = design.with_stations(tuple(worn))
-    return rate(changed, design)
+    return Rated(design)
+
+
+@part
+def rated_scenarios(system: System) -> list[Rated]:
+    return [rate_scenario(system, index) for index in range(len(system.case.scenarios))]
+
+
+@check("operability", under=None, needs="scenarios", arrays=False)
+def scenario(system: System) -> Iterator[Finding]:
+    """Its place is the index of the scenario."""
+    for index, rated in enumerate(rated_scenarios(system)):
+        yield verdict(not rated.failed, system.limits.scenario, place=index, about=rated)
+
+
+def unread(system: System, index: int) -> list[str]:
+    """The keys of a scenario that no check reads. A section is read if undoing its changes moves a margin."""
+    rated, stated = rated_scenarios(system)[index], system.case.scenarios[index]
+
+    def numbers(each: Rated) -> dict[str, float]:
+        return {key: float(m.margin) for key, m in each.margins.items()}
+
+    def is_read(section: str) -> bool:
+        undone = rated.case.model_copy(update={section: getattr(system.case, section)})
+        return numbers(Rated(rated.system.under(undone))) != numbers(rated)
+
+    return idle_keys(stated, is_read) + ["wear"] * bool(stated.wear and not rated.stations)

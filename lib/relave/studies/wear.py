@@ -2,19 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
-from relave.case import Case
-from relave.design import pump as pumps
-from relave.design.system import System
+from relave.checks.plates import cavitation
+from relave.checks.pressure import min_pressure, pressure_rating
+from relave.design.conditions import Condition
+from relave.design.system import System, part
 from relave.formulas.core import Real
-from relave.solvers.extremes import Extremes
-from relave.solvers.operation import Operation, gravity_flows, operate
 from relave.solvers.plates import BETA_RANGE, plate_loss
-from relave.solvers.pump_duty import operating_flow
 from relave.solvers.station import Station
+from relave.studies.window import clearance
 
 EVENTS = ("min_pressure", "atmospheric", "slack", "cavitation", "pressure_rating", "pump_data")
 """The lowest pressure falls to the criterion, to the atmosphere's, and to the vapour pressure; a plate
@@ -66,51 +66,36 @@ def opened(design: System, station: Station, growth: Real) -> Station:
     return rebored(design, station, [bore + growth for bore in station.bores])
 
 
-def own_flow(case: Case, design: System, stations: Sequence[Station], level: float) -> Any:
-    """What gravity or the pump's curve drives from a level, NaN for nothing; None if the flow is set."""
-    if design.drive == "gravity":
-        flow = gravity_flows(design.line, design.device, stations, level, design.flows.design)
-        return np.where(flow > 0, flow, np.nan)
-    if case.pump and (curve := pumps.installed_curve(case.pump, design.line.slurry)):
-        return operating_flow(curve, replace(design.pump_system, stations=tuple(stations)), level)
-    return None
+def runs_free(system: System) -> bool:
+    """Whether the line finds a flow of its own, from every level."""
+    return bool(system.own_flows) and all(flow > 0 for flow in system.own_flows)
 
 
-def runs_free(case: Case, design: System) -> bool:
-    """Whether the line with new plates finds a flow of its own, from every level."""
-    flows = (own_flow(case, design, design.stations, level) for level in _levels(case))
-    return all(flow is not None and flow > 0 for flow in flows)
+def _conditions(system: System, free: bool) -> tuple[Condition, ...]:
+    return system.conditions[len(system.asked) :] if free else system.asked
 
 
-def _levels(case: Case) -> list[float]:
-    assert case.source is not None
-    return sorted({case.source.level.min, case.source.level.max})
+def _clearances(worn: System, free: bool) -> Any:
+    """One for each of EVENTS on a first axis: the least in the main line, at any flow and level."""
+    least: dict[str, list[Any]] = {name: [1e6] for name in EVENTS}
+    for at in _conditions(worn, free):
+        lowest = next(min_pressure(worn, at))
+        found = {
+            "min_pressure": [lowest],
+            "atmospheric": [replace(lowest, rule=lowest.rule.at(0.0))],
+            "slack": [replace(lowest, rule=lowest.rule.at(worn.line.vapour_head))],
+            "cavitation": list(cavitation(worn, at)),
+            "pressure_rating": [f for f in pressure_rating(worn, at) if f.place.branch is None],
+        }
+        for name, each in found.items():
+            least[name] += [np.where(at.exists, clearance(f), 1.0) for f in each]
+    least["pump_data"] = [np.where(flow > 0, 1.0, -1.0) for flow in (worn.own_flows if free else (1.0,))]
+    return np.array(np.broadcast_arrays(*(reduce(np.minimum, each) for each in least.values())))
 
 
-def _margins(case: Case, design: System, extremes: Extremes, stations: Sequence[Station], free: bool) -> Any:
-    """One for each of EVENTS on a first axis: the least at any flow and level, negative once met."""
-    line, brief = design.line, design.brief
-    duties: list[tuple[Any, Any]] = [(d.flow, d.level) for d in brief.duties if not d.settled]
-    if free:
-        duties = [(own_flow(case, design, stations, level), None) for level in _levels(case)]
-    found = []
-    for flow, level in duties:
-        known = ~np.isnan(flow)
-        flow = np.where(known, flow, design.flows.design)
-        run = operate(line, design.device, stations, flow, level, extremes.points)
-        lowest, highest = extremes.heads(run.grade)
-        cavitation = np.min([p.sigma / p.sigma_limit - 1 for s in run.stations for p in s.plates], axis=0)
-        rating = np.min([np.minimum(a - h, 1e6) for a, h in zip(brief.allowed_head, highest, strict=True)], 0)
-        each = [lowest - brief.min_head, lowest, lowest - line.vapour_head, cavitation, rating]
-        each = [np.where(known, margin + 1e-9, 1.0) for margin in each]
-        found.append(np.broadcast_arrays(*each, np.where(known, 1.0, -1.0)))
-    return np.min(found, axis=0)
-
-
-def allowances(case: Case, design: System, free: bool) -> list[Allowance]:
+def allowances(design: System, free: bool) -> list[Allowance]:
     """For all the stations together and, if there are several, for each alone."""
     count, line = len(design.stations), design.line
-    extremes = Extremes(line, [station.chainage for station in design.stations])
     which: list[int | None] = [None, *(range(count) if count > 1 else ())]
     wears = np.array([[each in (None, index) for each in which] for index in range(count)])
     room = np.array([WIDEST * line.pipe_at(s.chainage).bore - min(s.bores) for s in design.stations])
@@ -119,7 +104,7 @@ def allowances(case: Case, design: System, free: bool) -> list[Allowance]:
     def margins(growth: Any) -> Any:
         """`growth` has axes of events (or one for all), of who wears, and of steps."""
         worn = [opened(design, s, growth * w[:, None]) for s, w in zip(design.stations, wears, strict=True)]
-        every = _margins(case, design, extremes, worn, free)
+        every = _clearances(design.with_stations(worn), free)
         return every[:, 0] if len(growth) == 1 else np.einsum("ii...->i...", every)
 
     def bracket(growth: Any, margin: Any) -> tuple[Any, ...]:
@@ -139,18 +124,43 @@ def allowances(case: Case, design: System, free: bool) -> list[Allowance]:
     at = np.where(met, low + share * (high - low), np.inf)
     # Beyond slack flow the pipe is not full, and the grade line says no more.
     at = np.where(at <= at[EVENTS.index("slack")], at, np.inf)
+    openings = (dict(zip(EVENTS, row, strict=True)) for row in np.where(np.isfinite(at), at, None).T)
     return [
-        Allowance(
-            each,
-            free,
-            float(searched[index]),
-            {
-                name: float(x) if np.isfinite(x) else None
-                for name, x in zip(EVENTS, at[:, index], strict=True)
-            },
-        )
-        for index, each in enumerate(which)
+        Allowance(each, free, float(most), own)
+        for each, most, own in zip(which, searched, openings, strict=True)
     ]
+
+
+@dataclass(frozen=True)
+class Wear:
+    """The allowances with the flow held, left to rise, or both where a pump may or may not be controlled."""
+
+    rows: list[Allowance]
+    smallest_bore: float
+
+    @property
+    def first(self) -> Allowance:
+        """One station alone can be worse than all together, so the least of every row governs."""
+        return min((a for a in self.rows if a.event), key=lambda a: round(a.opening, 6), default=self.rows[0])
+
+    @property
+    def opening(self) -> float | None:
+        """That allowed; None if no limit is met."""
+        return self.first.opening if self.first.event else None
+
+    @property
+    def to_min_pressure(self) -> float | None:
+        return min((at for a in self.rows if (at := a.openings["min_pressure"]) is not None), default=None)
+
+
+@part
+def wear_of(system: System) -> Wear | None:
+    """None with no station."""
+    if not (system.case.line and system.stations):
+        return None
+    ways = (False,) if not runs_free(system) else (True,) if system.drive == "gravity" else (False, True)
+    rows = [each for free in ways for each in allowances(system, free)]
+    return Wear(rows, min(min(station.bores) for station in system.stations))
 
 
 def opening_in_range(design: System) -> float:
@@ -170,24 +180,21 @@ class Reading:
     after: float | None
 
 
-def readings(case: Case, design: System, growth: float, blockage: float, free: bool) -> list[Reading]:
+def readings(design: System, growth: float, blockage: float, free: bool) -> list[Reading]:
     """From the lowest level: all plates new, all worn, and the first of one station partly blocked."""
-    line, count, level = design.line, len(design.stations), _levels(case)[0]
-    states = np.arange(count + 2)
-    stations = []
+    line, states, stations = design.line, np.arange(len(design.stations) + 2), []
     for index, station in enumerate(design.stations):
         bores = [bore + growth * (states == 1) for bore in station.bores]
         bores[0] = bores[0] * np.sqrt(1 - blockage * (states == index + 2))
         stations.append(rebored(design, station, bores))
-    flow = own_flow(case, design, stations, level) if free else design.flows.design + 0.0 * states
-    extremes = Extremes(line, [station.chainage for station in stations])
-    start = level if design.drive == "valve" else None
-    run: Operation = operate(
-        line, design.device, stations, np.where(flow > 0, flow, design.flows.design), start, extremes.points
+    system = design.with_stations(stations)
+    run = _conditions(system, free)[0]
+    flow, full = (
+        run.flow + 0.0 * states,
+        run.exists & (run.lowest_head(system.trunk) >= line.vapour_head - 0.01),
     )
-    full = (flow > 0) & (extremes.heads(run.grade)[0] >= line.vapour_head - 0.01)
-    if start is not None:  # a valve cannot hold a flow that the source does not drive
-        full &= run.grade.pressure_head[:, -1] >= line.outlet_head - 0.01
+    if design.drive == "valve":  # it cannot hold a flow that the source does not drive
+        full &= run.head <= 0.01
     found = []
     for index, rated in enumerate(run.stations):
         for state, at in (("new", 0), ("worn", 1), ("blocked", index + 2)):

@@ -1,5 +1,7 @@
 """The operating window, as a map over flow and concentration or as bars over flow."""
 
+from itertools import cycle
+from textwrap import fill
 from typing import Any
 
 import numpy as np
@@ -26,14 +28,15 @@ _LOOKS = {
     "restart": ("#bfb3a5", "\\"),
     "pump_data": ("#b4b4b4", ""),
 }
+_OTHER_LOOKS = (("#e6d3e3", ".."), ("#d8e6c3", "oo"), ("#f0cfae", "+"), ("#b9cbd9", "-"))
 _HATCH_INK = "#8c8c8c"
 _TAG = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}
 _LEAST_ROOM = 0.05
 """The share of the map's width that a region must have on each side of its name."""
 
 
-def _look(name: str) -> dict[str, Any]:
-    return {"facecolor": _LOOKS[name][0], "hatch": _LOOKS[name][1], "edgecolor": _HATCH_INK, "linewidth": 0}
+def _wrapped(sheet: Sheet, section: Section, name: str) -> str:
+    return fill(sheet.voice.plain(limit_name(name, section)), 32, max_lines=2, placeholder="…")
 
 
 def window_map(sheet: Sheet, section: Section, grid: Map, own_flow: float | None = None) -> Plot:
@@ -44,6 +47,8 @@ def window_map(sheet: Sheet, section: Section, grid: Map, own_flow: float | None
     x, y = plot.x(grid.flows), plot.y(grid.concentrations)
     broken = {name: margin for name, margin in grid.margins.items() if (margin < 0).any()}
     order = sorted(broken, key=lambda name: -(broken[name] < 0).sum())
+    looks = dict(zip((name for name in order if name not in _LOOKS), cycle(_OTHER_LOOKS))) | _LOOKS
+    names = {name: _wrapped(sheet, section, name) for name in order}
     on_top = np.full((len(y), len(x)), -1)
     if section.window or (np.min(list(grid.margins.values()), axis=0) >= 0).any():
         label = sheet.voice.plain(tr("Every limit holds"))
@@ -55,30 +60,20 @@ def window_map(sheet: Sheet, section: Section, grid: Map, own_flow: float | None
         contours = plot.ax.contourf(x, y, broken[name], [broken[name].min() - 1, 0.0], colors="none")
         path = contours.get_paths()[0]
         contours.remove()
-        plot.ax.add_artist(PathPatch(path, label=sheet.voice.plain(limit_name(name)), **_look(name)))
+        tint, hatch = looks[name]
+        plot.ax.add_artist(PathPatch(path, label=names[name], fc=tint, hatch=hatch, ec=_HATCH_INK, lw=0))
         plot.ax.add_artist(PathPatch(path, fill=False, edgecolor=INK, linewidth=0.6, zorder=2))
     for rank, name in enumerate(order):
         if at := _roomiest(on_top == rank, grid):
-            plot.label(*at, limit_name(name), (0, 0), ha="center", va="center", bbox=_TAG, fontsize=7.5)
+            plot.label(*at, names[name], (0, 0), ha="center", va="center", bbox=_TAG, fontsize=7.5)
 
     c_w, flows = float(slurry_of(sheet.case).cw), flows_of(sheet.case)
     if section.window:
-        plot.line(
-            section.window,
-            [c_w] * 2,
-            tr("Flows that hold"),
-            color=GREEN,
-            linewidth=3,
-            solid_capstyle="butt",
-        )
+        style: dict[str, Any] = {"color": GREEN, "linewidth": 3, "solid_capstyle": "butt"}
+        plot.line(section.window, [c_w] * 2, tr("Flows that hold"), **style)
     if len(flows.distinct) > 1:
-        plot.points(
-            np.array([flows.min, flows.max]),
-            [c_w] * 2,
-            tr("Lowest and highest flow"),
-            marker="|",
-            markersize=11,
-        )
+        ends = np.array([flows.min, flows.max])
+        plot.points(ends, [c_w] * 2, tr("Lowest and highest flow"), marker="|", markersize=11)
     if own_flow and grid.flows[0] <= own_flow <= grid.flows[-1]:
         plot.points([own_flow], [c_w], tr("Flow with no control"), marker="D", markerfacecolor="white")
     plot.points([section.design], [c_w], tr("Design point"), clip_on=False)
@@ -106,11 +101,11 @@ def window_bars(sheet: Sheet, section: Section, own_flow: float | None = None) -
     rows = [(name, broken) for name, broken in rows if broken or name != "pump_data"]
     plot = sheet.plot(Axis(tr("Flow"), "m3/h"), Axis(""), height=0.95 + 0.26 * len(rows))
     left = shown[0] - 0.36 * (shown[1] - shown[0])  # room for the names
-    fill = {"facecolor": "#dddddd", "hatch": "///", "edgecolor": _HATCH_INK}
+    hatched = {"facecolor": "#dddddd", "hatch": "///", "edgecolor": _HATCH_INK}
     for row, (name, broken) in enumerate(rows, 1):
         for span in broken:
-            plot.band(span, row - 0.38, row + 0.38, tr("Limit broken"), **fill)
-        plot.label(left, row, limit_name(name), (4, 0), va="center")
+            plot.band(span, row - 0.38, row + 0.38, tr("Limit broken"), **hatched)
+        plot.label(left, row, _wrapped(sheet, section, name), (4, 0), va="center")
     for span in common(shown, [section.windows]):
         plot.band(span, -0.38, 0.38, tr("Every limit holds"), facecolor=GREEN, edgecolor=GREEN, linewidth=0.8)
     plot.label(left, 0, tr("Operating window"), (4, 0), va="center", fontweight="bold")

@@ -20,18 +20,12 @@ class _Tornado(Plot):
 
 def tornado_figure(sheet: Sheet, risk: Risk) -> Plot:
     swings, own = risk.swings[:MOST_BARS], risk.margin or 0.0
-    x = Axis(tr("Margin, as a share of the limit"), "%")
-    if risk.id == "npv":
-        x = Axis(tr("Margin"), "%")
+    x = Axis(tr("Margin") if risk.id == "npv" else tr("Margin, as a share of the limit"), "%")
     plot = _Tornado(sheet.voice, x, Axis(""), height=0.9 + 0.36 * len(swings))
     ax, rows = plot.ax, range(len(swings))
+    hatched = {"color": "white", "hatch": "////"}
     sides = (
-        (
-            tr("Input low (5th percentile)"),
-            [s.low for s in swings],
-            -0.19,
-            {"color": "white", "hatch": "////"},
-        ),
+        (tr("Input low (5th percentile)"), [s.low for s in swings], -0.19, hatched),
         (tr("Input high (95th percentile)"), [s.high for s in swings], 0.19, {"color": BLUE}),
     )
     for label, ends, shift, style in sides:
