@@ -1,11 +1,18 @@
 import math
 
+import numpy as np
 import pytest
+import yaml
 from pytest import approx
 
 from chapters import run_chapter, write_case
 from relave.case import load_case
+from relave.case.values import with_values
+from relave.chapters.barge.tables import A_BARGE
+from relave.checks import margins
+from relave.design.barge_intake import needed_submergence
 from relave.design.pontoons import side_by_side
+from relave.design.system import System
 from relave.errors import InputError
 
 BOX = {"length": "8 m", "beam": "4 m", "depth": "1.5 m", "compartments": 6}
@@ -132,3 +139,27 @@ def test_impossible_input_is_refused(tmp_path, changes, words):
 
 def test_a_case_without_a_barge_leaves_the_chapter_out():
     assert run_chapter("barge", "san-rafael").left_out
+
+
+def test_the_lines_shown_bring_the_chapter_in(tmp_path):
+    assert A_BARGE.strip() in run_chapter("barge", write_case(tmp_path)).text
+    chapter = run_chapter("barge", write_case(tmp_path, **yaml.safe_load(A_BARGE)))
+    assert chapter.status("reserve_buoyancy") == "pass"
+
+
+def test_samples_take_the_reserve_of_given_pontoons_and_propose_none(tmp_path):
+    def sampled(**changes):
+        case = load_case(write_case(tmp_path, barge=WHOLE | changes))
+        values = {"barge.weights.0.mass": np.array([12e3, 30e3]), "barge.shell_mass": np.array([0, 10])}
+        return margins(System(with_values(case, values), ()))
+
+    # 48 m³, with 100 m² of shell and 5 bulkheads of 6 m².
+    reserve = sampled()["reserve_buoyancy"]
+    assert reserve.value == approx([1 - 16 / 48, 1 - (34 + 1.3) / 48])
+    assert reserve.passed.tolist() == [True, False]
+    assert not sampled(pontoons=None)
+
+
+def test_the_intake_is_rated_at_the_greatest_operating_point():
+    points = run_chapter("pumps", "ridge").results["operating_points"]
+    assert needed_submergence(load_case("ridge")).flow == approx(max(point["flow"] for point in points))

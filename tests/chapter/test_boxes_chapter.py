@@ -1,11 +1,15 @@
 """The boxes. Expected values are worked by hand in each test, with g = 9.81 and √(2g) = 4.4294."""
 
 import pytest
+import yaml
 from pytest import approx
 
 from chapters import run_chapter, write_case
 from relave.case import load_case
+from relave.chapters import boxes
+from relave.chapters.boxes.tables import A_BOX
 from relave.errors import InputError
+from relave.sheet import Sheet
 
 SOLIDS = {"density": "2700 kg/m3", "cw": "35 %", "d50": "0.08 mm"}
 LIQUID = {"liquid_density": "1000 kg/m3", "liquid_viscosity": "1 mPa*s"}
@@ -38,6 +42,20 @@ def test_the_worked_case_has_a_box_of_each_kind_and_passes(options):
 
 def test_a_case_without_boxes_is_left_out():
     assert run_chapter("boxes", "san-rafael").left_out
+
+
+def test_the_lines_shown_bring_the_chapter_in(tmp_path):
+    assert A_BOX.strip() in run_chapter("boxes", write_case(tmp_path)).text
+    chapter = run_chapter("boxes", write_case(tmp_path, **yaml.safe_load(A_BOX)))
+    assert chapter.status("box_residence") == "pass"
+
+
+def test_a_box_whose_cell_is_deleted_is_still_checked_once():
+    sheet = Sheet(load_case("plant-boxes"))
+    boxes.as_built(sheet, *boxes.of_type(sheet, "drop-box"))
+    boxes.conclude(sheet)
+    walls = [check.where for check in sheet.checks if check.id == "box_height"]
+    assert walls == [box.name for box in sheet.case.boxes]
 
 
 def test_a_pump_box_is_rated(tmp_path):

@@ -1,11 +1,13 @@
 """The launders chapter. Values of the worked case are from an independent calculation."""
 
 import pytest
+import yaml
 from fluids.open_flow import V_Manning
 from pytest import approx
 
 from chapters import run_chapter, write_case
 from relave.case import load_case
+from relave.chapters.launders.reaches import A_LAUNDER
 from relave.errors import InputError
 
 MAIN = {"width": "0.6 m", "height": "1 m", "slope": "1.2 %", "manning": 0.012}
@@ -38,6 +40,12 @@ def test_the_worked_case():
 
 def test_a_case_with_no_launders_is_left_out():
     assert run_chapter("launders", "san-rafael").left_out
+
+
+def test_the_lines_shown_bring_the_chapter_in(tmp_path):
+    assert A_LAUNDER.strip() in run_chapter("launders", write_case(tmp_path)).text
+    chapter = run_chapter("launders", write_case(tmp_path, **yaml.safe_load(A_LAUNDER)))
+    assert chapter.status("launder_capacity") == "pass"
 
 
 def test_the_route_passes_and_its_jump_loses_the_closed_form():

@@ -17,7 +17,7 @@ _of_reach = check("launders", under=lambda s: launders_of(s).reaches, needs="lau
 
 
 def _worst(reach: ReachDesign, values: Any, rule: Limit, least: bool = True) -> Iterator[Finding]:
-    """Of the values at each point, whose index the finding is `about`. A pipe that runs full may have none."""
+    """Of the values at each point, whose index the finding is `about`. A full pipe may have none."""
     if len(values):
         index = int(np.argmin(values) if least else np.argmax(values))
         yield Finding(values[index], rule, least, reach, about=index)

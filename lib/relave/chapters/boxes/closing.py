@@ -55,7 +55,7 @@ def conclude(sheet: Sheet) -> None:
 
 
 def panel(sheet: Sheet, number: int | None = None) -> Panel:
-    """Of the box of this number, or else the first pump box. What was sized is sized again until it is moved."""
+    """Of the box of this number, or else the first pump box. What is not moved is sized again."""
     boxes = boxes_of(sheet.case)
     first = (of_type(sheet, "pump-box") or [box for box in boxes if box.result] or boxes)[0]
     index = boxes.index(first) if number is None else number - 1
