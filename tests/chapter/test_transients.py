@@ -2,12 +2,18 @@
 
 import subprocess
 import sys
+from unittest import mock
 
 import pytest
+import yaml
 from pytest import approx
 
 from chapters import run_chapter, write_case
 from relave.case import load_case
+from relave.checks import findings
+from relave.design import surges
+from relave.design.surges import surges_of
+from relave.design.system import System
 from relave.errors import InputError
 
 CHECKS = ("surge_pressure", "column_separation", "vacuum_collapse")
@@ -34,7 +40,7 @@ def test_a_line_that_drains_is_cut_where_the_model_stops_holding():
     assert event["ending"] == "drains" and 0 < event["full_until"] < event["valid_until"] < 600
     assert again["valid_until"] == approx(event["valid_until"], rel=0.03)
     assert "The model stops holding at" in short.text and "The inertia is estimated" in short.text
-    assert short.names["studies"][0][1].run.traces[0][-1, 0] <= event["valid_until"] + 1e-6
+    assert surges_of(short.names["system"])[0].study.run.traces[0][-1, 0] <= event["valid_until"] + 1e-6
 
 
 @pytest.mark.parametrize(
@@ -136,7 +142,7 @@ def test_impossible_input_is_refused(override, words):
 
 def test_numba_is_not_imported_until_a_simulation_runs():
     code = (
-        "import sys, relave.cli, relave.case, relave.design.transients, relave.design.wall;"
+        "import sys, relave.cli, relave.case, relave.checks;"
         "relave.case.load_case('ridge'); sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
@@ -173,3 +179,36 @@ def test_a_parted_column_is_no_near_miss_and_round_off_is_no_vacuum():
     parted, whole = chapter.checks("column_separation")
     assert parted["status"] == "fail" and parted.get("value") is None
     assert whole["value"] == 0 and chapter.checks("vacuum_collapse")[1]["value"] == 0
+
+
+def test_any_system_can_be_checked_and_each_event_is_simulated_once():
+    system = System(load_case("bergant", ["line.segments.0.rating=5 bar"]))
+    with mock.patch.object(surges, "study", wraps=surges.study) as study:
+        pressure, column, _ = findings(system, *CHECKS)
+    assert study.call_count == 1 and pressure.at is column.at
+    assert (pressure.status, pressure.limit) == ("fail", approx(5e5))  # Bergant and Simpson measured 96 m
+
+
+@pytest.mark.parametrize(
+    ("case", "overrides", "further"),
+    [
+        ("ridge", [], "1510.0 m,"),
+        ("san-rafael", [], "0.0 m, 2310.0 m and 2526.0 m,"),
+        ("ridge", ["wall.isolated_stations=false"], None),
+    ],
+)
+def test_the_air_valves_that_are_not_simulated_are_named(case, overrides, further):
+    text = run(case, "transients.events=[{type: pump-trip}]", "transients.reaches=40", *overrides).text
+    assert f"for draining, at chainage {further} are not" in text if further else "for draining" not in text
+
+
+def test_a_grade_that_is_assumed_is_said_where_there_is_no_wall_chapter():
+    steel = "line.segments.0={material: steel, nps: 10, schedule: 40}"
+    assert "taken as grade B" in run("cajamarca", TRIP, steel, "wall=null", "transients.reaches=40").text
+
+
+@pytest.mark.parametrize("base", ["thickened", "plant-boxes"])
+def test_the_lines_that_are_shown_bring_the_chapter_in(tmp_path, base):
+    lines = yaml.safe_load(run(base).text.split("```")[1].removeprefix("yaml"))
+    transients = f"transients={lines.pop('transients')}"
+    assert run(write_case(tmp_path, base, **lines), transients, "transients.reaches=20").results["events"]

@@ -1,10 +1,15 @@
 """Expected values are worked by hand: a valve at a trickle of flow leaves the line at its static head."""
 
 import numpy as np
+import pytest
+import yaml
 from fluids.friction import friction_factor
 from pytest import approx
 
 from chapters import run_chapter, write_case
+from relave.chapters.wall.figures import vents_figure
+from relave.design.vents import vents_of
+from relave.design.wall_route import route_of
 
 YEAR = 365.25 * 86400
 STEEL = {"material": "steel", "outside_diameter": "219.1 mm", "wall": "8.18 mm"}
@@ -38,6 +43,9 @@ def test_steel_to_b31_4_with_the_stated_defaults(tmp_path):
     assert found["time_to_lose_rating"] / YEAR == approx((8.18e-3 - e_p) / 0.13e-3, rel=1e-3)
     assert chapter.status("wall_thickness") == "pass"
     assert "taken as grade B" in chapter.text and "Corrosion is assumed" in chapter.text
+    assert "Naming its grade gives it one" in chapter.text
+    graded = run(tmp_path, STEEL | {"grade": "B"}, z=(499, 0))
+    assert graded.results == chapter.results and "grade" not in graded.text.replace("grade line", "")
 
 
 def test_the_class_changes_where_the_pressure_passes_its_rating(tmp_path):
@@ -121,7 +129,7 @@ def test_a_rough_survey_gives_a_short_list(tmp_path):
 
 def test_stations_are_drained_before_and_vented_after():
     chapter = run_chapter("wall", "ridge")
-    (station,) = chapter.names["route"].design.stations
+    (station,) = chapter.names["system"].stations
     for kind in ("air_valves", "drains"):
         assert station.chainage in [place["chainage"] for place in chapter.results[kind]]
     assert {check["status"] for check in chapter.checks()} == {"pass"}
@@ -138,3 +146,50 @@ def test_the_panel_redraws_the_checks():
     assert "Fail" not in str(panel.output.outputs)
     panel.widgets["wall.wear_rate"].value = 1.0
     assert "Fail" in str(panel.output.outputs)
+
+
+def installed(chapter):
+    return [(v["chainage"], v["size"], v["high_point"]) for v in chapter.results["installed_air_valves"]]
+
+
+def ridge_with(*valves):
+    listed = ", ".join(f"{{type: air-valve, chainage: {x} m, diameter: {d} mm}}" for x, d in valves)
+    return run_chapter("wall", "ridge", [f"transients.protection=[{listed}]"])
+
+
+def test_a_listed_air_valve_is_the_valve_at_its_high_point():
+    chapter = run_chapter("wall", "ridge")
+    assert installed(chapter) == [(900, 0.08, 900), (1510, 0.0254, 1510)]
+    assert [vent["size"] for vent in chapter.results["air_valves"]] == [0.0254, 0.0254]
+    assert "| 1.00 | 1 | 80 mm, as in the case |" in chapter.text and "Air valves: 2." in chapter.text
+
+
+def test_a_listed_air_valve_away_from_any_high_point_is_tabled_drawn_and_counted():
+    chapter = run_chapter("wall", "san-rafael")
+    assert (1967, 0.05, None) in installed(chapter) and len(chapter.results["air_valves"]) == 3
+    assert "| 1967.0 | 4495.0 | elsewhere |" in chapter.text and "Air valves: 4." in chapter.text
+    system = chapter.names["system"]
+    plot = vents_figure(chapter.names["sheet"], route_of(system), vents_of(system), [])
+    (marks,) = (line for line in plot.axes[0].ax.lines if line.get_marker() == "^")
+    assert list(marks.get_xdata()) == [0, 1967, 2310, 2526]
+
+
+def test_a_listed_air_valve_that_is_too_small_is_said_to_be():
+    small, pair = ridge_with((900, 20)), ridge_with((900, 20), (901, 20))
+    assert small.status("air_valve_size") == "warn" and "too small for draining" in small.text
+    assert pair.status("air_valve_size") is None and "Air valves: 3." in pair.text
+
+
+def test_a_listed_air_valve_down_the_slope_does_not_vent_the_crest():
+    assert installed(ridge_with((800, 80)))[:2] == [(800, 0.08, None), (900, 0.0254, 900)]
+
+
+def test_a_line_that_rises_to_an_open_outlet_needs_no_air_valve():
+    results = run_chapter("wall", "cajamarca").results
+    assert results["air_valves"] == results["installed_air_valves"] == []
+
+
+@pytest.mark.parametrize("base", ["thickened", "plant-boxes"])
+def test_the_lines_that_are_shown_bring_the_chapter_in(tmp_path, base):
+    lines = yaml.safe_load(run_chapter("wall", base).text.split("```")[1].removeprefix("yaml"))
+    assert run_chapter("wall", write_case(tmp_path, base, **lines)).results["life"] == approx(15 * YEAR)

@@ -11,9 +11,11 @@ from relave.checks.finding import Finding, at_most, unchecked, verdict
 from relave.checks.registry import check
 from relave.design.surges import NotSimulated, Surge, simulated, surges_of
 from relave.design.system import System
+from relave.design.transients import Obstacle
+from relave.solvers.surge.study import Study
 from relave.text import tr
 
-TURNS_ON = {
+_KEYS = {
     "branches": "branches",
     "no-duty": "pump.curve",
     "no-flow": "source.level",
@@ -25,14 +27,18 @@ TURNS_ON = {
     "air-at-outlet": "transients.submerged_outlet",
     "too-long": "transients.reaches",
 }
-"""The key of the case behind each obstacle, and behind each ending that cuts a run short."""
 each_event = check("transients", under=surges_of, needs="transients", arrays=False)
 each_run = check("transients", under=simulated, needs="transients", arrays=False)
 
 
+def turns_on(cause: Study | Obstacle) -> str:
+    """The key of the case behind an obstacle, or behind the ending of a run that was cut short."""
+    return _KEYS[cause if isinstance(cause, str) else cause.ending]
+
+
 def _left_open(rule: Limit, at: Surge | NotSimulated) -> Finding:
-    cause = at.study.ending if isinstance(at, Surge) else at.obstacle
-    return unchecked(rule, TURNS_ON[cause], about=cause)
+    cause = at.study if isinstance(at, Surge) else at.obstacle
+    return unchecked(rule, turns_on(cause), about=cause)
 
 
 def _worst_pipe(system: System, at: Surge | NotSimulated, rule: Limit, unit: str) -> Iterator[Finding]:

@@ -37,6 +37,7 @@ class PumpData:
     power: float
     speed: float
     inertia: float
+    run_down: float
     assumed: frozenset[str]  # any of "curve", "shape", "low-flow", "efficiency", "speed" and "inertia"
 
 
@@ -262,7 +263,7 @@ def _pump(design: System, flow: float, level: float) -> tuple[Rotor, PumpData] |
     rotor = Rotor(
         float(flows[-1]), heads, torques, run_down, float(system.suction_loss(flow)), keys.check_valve
     )
-    return rotor, PumpData(head, power, speed, inertia, frozenset(assumed))
+    return rotor, PumpData(head, power, speed, inertia, run_down, frozenset(assumed))
 
 
 def limits_of(case: Case | System, line: Line, recurring: bool) -> Limits:

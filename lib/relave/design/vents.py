@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -45,6 +45,11 @@ class Place:
 class Drain:
     place: Place
     size: float
+
+    def flow_from(self, high: Place) -> float:
+        return float(
+            formulas.drain_flow(formulas.DISCHARGE, self.size, high.elevation - self.place.elevation)
+        )
 
 
 @dataclass(frozen=True)
@@ -161,8 +166,9 @@ def vents_of(system: System) -> Venting:
     installed = [AirValve(v.place, v.size, v.count, False, v) for v in vents if not v.listed]
     for device in listed:
         vent = next((v for v in vents if device in v.listed), None)
-        installed.append(AirValve(_place_of(line, device), device.diameter or 0.0, 1, True, vent))
-    installed.sort(key=lambda valve: (valve.place.chainage, valve.place.side or valve.listed))
+        place = replace(_place_of(line, device), side=vent.place.side if vent else 0)
+        installed.append(AirValve(place, device.diameter or 0.0, 1, True, vent))
+    installed.sort(key=lambda valve: (valve.place.chainage, valve.place.side))
     return Venting(tuple(vents), tuple(drains), prominence, is_open, tuple(installed))
 
 
@@ -194,11 +200,7 @@ def _vent(
     listed: tuple[Protection, ...],
 ) -> Vent:
     limits, p_atm, gamma = system.limits, float(system.line.atmospheric_pressure), formulas.HEAT_RATIO
-    drained = sum(
-        formulas.drain_flow(formulas.DISCHARGE, drain.size, place.elevation - drain.place.elevation)
-        for drain in drains
-    )
-    flow = float(max(drained, least))
+    flow = max(sum(drain.flow_from(place) for drain in drains), least)
     by_wall = p_atm if collapse is None else max(collapse / limits.wall_collapse.value, 1.0)
     vacuum = formulas.sizing_vacuum(
         limits.air_valve_vacuum.value, by_wall, formulas.choking_ratio(gamma), p_atm

@@ -83,6 +83,10 @@ class PipeWall:
         return self.case.limits.early_corrosion.value if given is None else given
 
     @property
+    def takes_common_corrosion(self) -> bool:
+        return self.family.corrodes and self.segment.corrosion_rate is None
+
+    @property
     def _given_wear(self) -> float | None:
         own = self.segment.wear_rate
         return self.case.wall.wear_rate if own is None and self.case.wall else own
@@ -99,6 +103,10 @@ class PipeWall:
         if self.wear_basis == "table":
             return float(formulas.wear_between_rows(self.velocity, **wear_rows(self.family, self.velocity)))
         return self._given_wear or 0.0
+
+    @property
+    def known_wear(self) -> float | None:
+        return None if self.wear_basis == "unknown" else self.wear
 
     @property
     def rates(self) -> dict[str, float]:

@@ -20,6 +20,7 @@ SCHEDULES = ("40", "80", "10", "20", "30", "60", "100", "120", "140", "160", "ST
 class Stretch:
     """`size` is None where no pipe of the catalogue holds."""
 
+    number: int  # of its segment
     start: float
     end: float
     pressure: float
@@ -98,7 +99,8 @@ class Demand:
         for start, end, index in class_stretches(x, self.pressure, held, wall.case.wall.shortest_stretch):
             ends = np.interp([start + 2e-6, end - 2e-6], x, self.pressure)
             peak = self.pressure[(x > start + 1e-6) & (x < end - 1e-6)].max(initial=ends.max())
-            found.append(Stretch(start, end, float(peak), sizes[index] if index < len(sizes) else None))
+            size = sizes[index] if index < len(sizes) else None
+            found.append(Stretch(self.number, start, end, float(peak), size))
         return found
 
     def lightest_for_vacuum(self, collapse: float) -> catalogue.Size | None:

@@ -1,16 +1,22 @@
-"""What the transients chapter says of its events, its assumptions and the limits of its model."""
+"""What the transients chapter says of its checks, its assumptions and the limits of its model."""
 
 from collections.abc import Iterator
 
-from relave.case.criteria import Limit
-from relave.case.model.transients import Event
+import numpy as np
+
+from relave.chapters.common import metres
+from relave.chapters.page import Page, Words
+from relave.checks import Finding
+from relave.design.surges import Surge
 from relave.design.transients import ASSUMED_EFFICIENCY, Obstacle, PumpData
 from relave.formulas.pump import SHUT_OFF
 from relave.sheet.sheet import Sheet
 from relave.solvers.surge.records import EMPTIED
 from relave.solvers.surge.simulate import MOST_DRAWN
 from relave.solvers.surge.study import DRAINED, Study, stands_above_outlet
-from relave.text import N_, Amount, Joined, Text, q, tr
+from relave.text import N_, Amount, Text, q, tr
+
+page = Page("transients", by=lambda f: f.at)
 
 DEVICES = {
     "air-valve": N_("Air valve"),
@@ -19,97 +25,131 @@ DEVICES = {
     "rupture-disc": N_("Rupture disc"),
     "air-vessel": N_("Air vessel"),
 }
-_EVENTS = {
-    "valve-closure": N_("Valve closure in {time}"),
-    "valve-opening": N_("Valve opening in {time}"),
-    "pump-trip": N_("Pump trip"),
-    "pump-start": N_("Pump start in {time}"),
-    "plate-blocking": N_("Plate blocking at station {number}"),
-}
-# Why nothing was simulated, what to do, and the key that it turns on.
+# Why nothing was simulated, and what to do.
 _OBSTACLES = {
     "branches": (
         N_("The surge model covers a single line, and this one has branches."),
         N_("Study the network in a program for networks."),
-        "branches",
     ),
     "no-duty": (
         N_("The pump has no operating point on this line, so there is no steady flow to start from."),
         N_("Settle the pump first."),
-        "pump.curve",
     ),
     "no-flow": (
         N_("The source cannot drive the flow to the outlet, so there is no steady flow to start from."),
         N_("Settle the grade line first."),
-        "source.level",
     ),
     "slack": (
         N_("The line does not run full in steady flow, and the surge model holds only for a full pipe."),
         N_("Settle the grade line first."),
-        "stations",
     ),
     "device-open": (
         N_("A protection device would already be open in steady flow."),
         N_("Set it clear of the steady pressure at its chainage."),
-        "transients.protection",
     ),
     "empty": (
         N_("The line cannot stand full and still before this event, and filling is not modelled."),
         N_("Fill the line slowly, venting its high points, or study the filling apart."),
-        "transients.events",
     ),
     "no-station": (
         N_("The line has no station with that number."),
         N_("Correct the event's station."),
-        "transients.events",
     ),
 }
 _CUT_SHORT = {
-    "reverse-flow": (
-        N_("Give the pump a check valve, or study the trip with the maker's four-quadrant curves."),
-        "transients.check_valve",
+    "reverse-flow": N_(
+        "Give the pump a check valve, or study the trip with the maker's four-quadrant curves."
     ),
-    "air-at-outlet": (
-        N_("If the outlet is under water, give transients.submerged_outlet: true."),
-        "transients.submerged_outlet",
+    "air-at-outlet": N_("If the outlet is under water, give transients.submerged_outlet: true."),
+    "vessel-empty": N_("Use a larger vessel, or less gas in it."),
+    "cavity": N_("Simulate a longer time, or add protection that keeps the line full."),
+    "too-short": N_("Simulate a longer time."),
+    "too-long": N_(
+        "Give fewer transients.reaches or a shorter transients.duration, or leave out unsteady friction."
     ),
-    "vessel-empty": (N_("Use a larger vessel, or less gas in it."), "transients.protection"),
-    "cavity": (
-        N_("Simulate a longer time, or add protection that keeps the line full."),
-        "transients.duration",
-    ),
-    "too-short": (N_("Simulate a longer time."), "transients.duration"),
-    "too-long": (
-        N_("Give fewer transients.reaches or a shorter transients.duration, or leave out unsteady friction."),
-        "transients.reaches",
-    ),
-    "drains": (N_("Add protection, or study the draining line apart."), "transients.protection"),
+    "drains": N_("Add protection, or study the draining line apart."),
 }
+_SUDDEN = ("pump-trip", "plate-blocking")
 
 
 def seconds(time: float) -> Amount:
     return q(time, "s", 3)
 
 
-def event_name(event: Event) -> Text:
-    kind = tr(_EVENTS[event.type], time=q(event.time or 0.0, "s"), number=event.station or 1)
-    return Joined((event.name, kind), ": ") if event.name else kind
-
-
 def obstacle_text(obstacle: Obstacle) -> Text:
     return tr(_OBSTACLES[obstacle][0])
 
 
-def unchecked(
-    sheet: Sheet, rule: Limit, cause: Study | Obstacle, title: Text = None, where: Text = None
-) -> None:
-    """A check that an obstacle, or a run cut short, leaves open. Its remedy is more than a missing key."""
-    if isinstance(cause, Study):
-        reason = tr("The limit holds up to {time}, but the event is not over.", time=seconds(cause.run.end))
-        remedy, key = _CUT_SHORT[cause.ending]
-    else:
-        reason, (_, remedy, key) = tr(_OBSTACLES[cause][0]), _OBSTACLES[cause]
-    sheet.not_checked(rule.name, rule, key, title=title, where=where, reason=reason, remedy=tr(remedy))
+def left_open(cause: Study | Obstacle) -> tuple[Text, Text]:
+    """The reason and the remedy for a check that an obstacle, or a run cut short, leaves open."""
+    if isinstance(cause, str):
+        return obstacle_text(cause), tr(_OBSTACLES[cause][1])
+    reason = tr("The limit holds up to {time}, but the event is not over.", time=seconds(cause.run.end))
+    return reason, tr(_CUT_SHORT[cause.ending])
+
+
+def _words(f: Finding, reason: Text, remedy: Text = None) -> Words:
+    where = f.at.name
+    if isinstance(f.at, Surge) and f.at.study.ending == "drains":
+        where = tr("{event}, up to {time}", event=where, time=seconds(f.at.study.run.end))
+    return Words(where, *left_open(f.about)) if f.about else Words(where, reason, remedy)
+
+
+def _worst_at(f: Finding) -> Text:
+    run, points = f.at.study.run, f.at.study.run.grid.points
+    demand = run.high - points.elevation if f.id == "surge_pressure" else points.elevation - run.low
+    x = points.chainage[np.argmax(np.where(points.pipe == f.place.index, demand, -np.inf))]
+    return tr("It is worst at chainage {x}.", x=metres(x))
+
+
+@page.words("surge_pressure")
+def _surge_pressure(sheet: Sheet, f: Finding) -> Words:
+    if not f.checked:
+        return _words(f, tr("The pipe with no rating must hold {pressure}.", pressure=q(f.value, "bar")))
+    if f.at.event.type in _SUDDEN:
+        return _words(f, _worst_at(f), tr("Fit a relief device or an air vessel, or use stronger pipe."))
+    remedy = tr("Make the change more slowly, fit a relief device or an air vessel, or use stronger pipe.")
+    return _words(f, _worst_at(f), remedy)
+
+
+@page.words("column_separation")
+def _column_separation(sheet: Sheet, f: Finding) -> Words:
+    if not f.checked:
+        return _words(f, None)
+    reason = _worst_at(f)
+    if (parts := f.at.parts_at).size:
+        reason = tr(
+            "The pressure head falls to that of the vapour, {head}, between chainages {start} and {end}.",
+            head=metres(f.place.conduit.line.vapour_head),
+            start=metres(parts[0]),
+            end=metres(parts[-1]),
+        )
+    remedy = tr("The column parts. Make the change more slowly, or fit air valves or an air vessel.")
+    if f.at.event.type == "pump-trip":
+        remedy = tr("The column parts. Fit air valves there, or an air vessel or a flywheel at the pump.")
+    elif f.at.event.type == "plate-blocking":
+        remedy = tr("The column parts. Fit air valves there.")
+    return _words(f, reason, remedy)
+
+
+@page.words("vacuum_collapse")
+def _vacuum_collapse(sheet: Sheet, f: Finding) -> Words:
+    if f.place:
+        return _words(f, _worst_at(f), tr("Fit air valves there, or use a thicker wall."))
+    vacuum = q(f.value, "kPa")
+    return _words(f, tr("The pipe of unknown stiffness must hold a vacuum of {pressure}.", pressure=vacuum))
+
+
+@page.words("vessel_reserve")
+def _vessel_reserve(sheet: Sheet, f: Finding) -> Words:
+    return _words(f, None, tr(_CUT_SHORT["vessel-empty"]))
+
+
+@page.words("surge_grid")
+def _surge_grid(sheet: Sheet, f: Finding) -> Words:
+    return Words(
+        f.at.name, remedy=tr("Take the peak as uncertain by that much, or raise transients.reaches.")
+    )
 
 
 def pump_assumptions(pump: PumpData, trips: bool) -> Iterator[Text]:

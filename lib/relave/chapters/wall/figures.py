@@ -49,7 +49,7 @@ def vents_figure(sheet: Sheet, route: Route, venting: Venting, flats: Sequence[S
     for index, station in enumerate(route.design.stations):
         plot.vline(station.chainage, None if index else tr("Station"), 3, color=AMBER)
     for places, label, marker, colour in (
-        ([vent.place for vent in venting.vents], tr("Air valve"), "^", BLUE),
+        ([valve.place for valve in venting.valves], tr("Air valve"), "^", BLUE),
         ([drain.place for drain in venting.drains], tr("Drain"), "v", RED),
     ):
         if places:
