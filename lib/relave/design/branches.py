@@ -34,10 +34,7 @@ def branching_of(case: Case) -> Branching:
     for at in system.conditions:
         by_level = at not in system.asked and len(system.levels) > 1
         kind = at.kind + ("" if not by_level else "_low" if at.source is system.levels[0] else "_high")
-        if at.flow > 0:
-            sharings.append(
-                Sharing(kind, float(at.flow), at.split, tuple(map(at.grade, system.conduits[1:])))
-            )
+        sharings.append(Sharing(kind, float(at.flow), at.split, tuple(map(at.grade, system.conduits[1:]))))
     return Branching(system.network, tuple(sharings), float(max(at.start_energy for at in system.planned)))
 
 

@@ -111,15 +111,15 @@ class Review:
 
 
 def reviews_of(design: System) -> tuple[Review, ...]:
-    """A Review of each station that has plates and flow through them, upstream first. Not for samples."""
-    line, reviews, flowing = design.line, [], [at for at in design.planned if at.flow > 0]
+    """A Review of each station that has plates, upstream first. Not for samples."""
+    line, reviews = design.line, []
     for index, station in enumerate(design.stations):
-        if station.bores and flowing:
-            nominal, *duties = (duties_of(design, at, index) for at in (design.planned[0], *flowing))
+        if station.bores:
+            duties = [duties_of(design, at, index) for at in design.planned]
             worst = min(duties, key=lambda run: min(duty.margin for duty in run))
             by_flow = sorted(duties, key=lambda run: run[0].flow)
             pipe, above = worst[0].pipe, float(worst[0].plate.head_in - line.vapour_head)
-            reviews.append(Review(index + 1, station, pipe, nominal, worst, by_flow[0], by_flow[-1], above))
+            reviews.append(Review(index + 1, station, pipe, duties[0], worst, by_flow[0], by_flow[-1], above))
     return tuple(reviews)
 
 

@@ -61,6 +61,7 @@ def _redraw(view: Sheet) -> None:
 
 
 def panel(sheet: Sheet) -> Panel:
+    assert sheet.case.flow is not None
     system, flow = system_of(sheet.case), sheet.case.flow.design
     unit, flows = "t/h" if flow.is_mass else "m3/h", (flow.value, 0.2 * flow.value, 2 * flow.value)
     sliders = [Slider("flow.design", tr("Design flow"), unit, *flows, ("flow.min", "flow.max"))]

@@ -46,8 +46,7 @@ page = _ByBranch("branches", by=_branch)
 @page.words("tank_supply")
 def _tank_supply(sheet: Sheet, f: Finding) -> Words:
     """Worded where the tank gets least; the finding's margin is a share of the line's flow."""
-    flowing = (at for at in system_of(sheet.case).conditions if at.flow > 0)
-    at = min(flowing, key=lambda at: (at.flow_in(f.place), at.flow))
+    at = min(system_of(sheet.case).conditions, key=lambda at: (at.flow_in(f.place), at.flow))
     link, carried = f.at.network.links[f.place.branch], at.flow_in(f.place)
     heads = {"energy": metres(at.split.energies[link.start], 2), "tank": metres(link.tank_head, 2)}
     reason = tr(

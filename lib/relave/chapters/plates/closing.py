@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from relave.chapters.plates.rating import NO_PLATES, index_of, staircase_chart
+from relave.chapters.plates.rating import NO_PLATES, staircase_chart
 from relave.chapters.plates.words import page
 from relave.design.plates import PlateDuty, Review, governing_station, reviews_of
 from relave.design.system import system_of
@@ -13,10 +13,9 @@ from relave.text import N_, q, tr
 
 
 def _plate(duty: PlateDuty) -> dict[str, Any]:
-    plate = duty.plate
-    own = {key: getattr(plate, key) for key in ("bore", "thickness", "beta", "loss_coefficient", "head_loss")}
-    heads = {"pressure_head_in": plate.head_in, "pressure_head_out": plate.head_out}
-    return {"tag": duty.tag, **own, **heads, "sigma": index_of(duty), "sigma_limit": plate.sigma_limit}
+    keys = "bore", "thickness", "beta", "loss_coefficient", "head_loss", "sigma", "sigma_limit"
+    heads = {"pressure_head_in": duty.plate.head_in, "pressure_head_out": duty.plate.head_out}
+    return {"tag": duty.tag} | {key: getattr(duty.plate, key) for key in keys} | heads
 
 
 def conclude(sheet: Sheet, reviews: Sequence[Review]) -> None:
@@ -62,20 +61,13 @@ def _redraw(view: Sheet) -> None:
 
 
 def panel(sheet: Sheet) -> Panel:
-    keys, flows = sheet.case.stations, system_of(sheet.case).flows
-    flow, models = float(flows.design or flows.max), ("tullis", "codelco")
+    keys, flow = sheet.case.stations, float(system_of(sheet.case).flows.design)
+    clears, models, levels = ("flow.min", "flow.max"), ("tullis", "codelco"), ("critical", "incipient")
     return sheet.panel(
         _redraw,
-        Slider(
-            "flow.design", tr("Design flow"), "m3/h", flow, 0.6 * flow, 1.4 * flow, ("flow.min", "flow.max")
-        ),
+        Slider("flow.design", tr("Design flow"), "m3/h", flow, 0.6 * flow, 1.4 * flow, clears),
         Choice("stations.device", tr("Device"), ("plate", "ring"), keys.device),
         Choice("stations.bores", tr("Bores in a station"), ("identical", "graded"), keys.bores),
         Choice("stations.cavitation_model", tr("Cavitation model of a plate"), models, keys.cavitation_model),
-        Choice(
-            "stations.cavitation_level",
-            tr("Level of cavitation"),
-            ("critical", "incipient"),
-            keys.cavitation_level,
-        ),
+        Choice("stations.cavitation_level", tr("Level of cavitation"), levels, keys.cavitation_level),
     )

@@ -10,7 +10,7 @@ from relave.design.plates import PlateDuty, Review, governing_station, tags
 from relave.design.system import system_of
 from relave.sheet import Col, Sheet
 from relave.solvers.plates import THICKNESS_RANGE, THICKNESS_STEP
-from relave.text import q, tr
+from relave.text import Text, q, tr
 
 
 def wear_note(sheet: Sheet) -> None:
@@ -62,6 +62,8 @@ def arrangement(sheet: Sheet, reviews: Sequence[Review]) -> None:
 
 def schedule(sheet: Sheet, reviews: Sequence[Review]) -> None:
     keys, device = sheet.case.stations, system_of(sheet.case).device
+    material: Text
+    edge: Text
     if device.is_ring:
         caption, material, edge = tr("Schedule of rings"), tr("Ceramic"), tr("Nozzle")
         making = tr("The profile, length, housing and strength of a ring are left to its supplier.")
