@@ -1,4 +1,5 @@
 import pytest
+import yaml
 from pytest import approx
 
 from chapters import run_chapter, write_case
@@ -105,3 +106,10 @@ def test_panel():
 
 def test_left_out_without_economics():
     assert run_chapter("economics").left_out
+
+
+def test_the_lines_offered_bring_the_chapter_in(tmp_path):
+    example = run_chapter("economics").text.split("```")[1].removeprefix("yaml")
+    chapter = run_chapter("economics", write_case(tmp_path, **yaml.safe_load(example)))
+    # 6.710081 is ten years at 8 %, from any table of compound interest.
+    assert chapter.results["npv"] == approx(30000 * 6.710081 - 90000, abs=0.1)

@@ -1,20 +1,19 @@
-"""The budget, the running and the cash flow of a case."""
+"""The budget, the running and the cash flow of a case. All but the cash flow may be arrays of samples."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 
 from relave.case import Case
 from relave.case.model.economics import Budget, Economics
-from relave.design.fluid import flows_of, slurry_of
+from relave.design import pump as pumps
+from relave.design.system import System, part
 from relave.formulas import economics as formulas
+from relave.formulas.pump import hydraulic_power
 from relave.solvers.cash_flow import present_value
 from relave.solvers.system import Array
 from relave.text import Text, tr
-
-if TYPE_CHECKING:
-    from relave.design.pump import DutyPower
 
 DAY = 86400.0
 SWING = 0.2
@@ -22,18 +21,42 @@ SWING = 0.2
 
 
 @dataclass(frozen=True)
+class Duty:
+    """Of all the running pumps. `shaft` is None with no efficiency; `electric` then, or with no motor's."""
+
+    flow: Any
+    head: Any
+    on_curve: Any  # at the operating point for the lowest level; if not, at the design flow
+    shaft: Any
+    electric: Any
+
+
+@dataclass(frozen=True)
 class Running:
     """One period. `duty` is the pump's, where that gives the power. None is what the case does not tell."""
 
-    hours_per_day: float
-    hours: float
-    duty: "DutyPower | None"
-    power: float | None
-    kwh: float | None
-    cost: float | None
-    flow: float | None
-    pumped: float | None
-    water: float | None
+    hours_per_day: Any
+    hours: Any
+    duty: Duty | None
+    power: Any
+    kwh: Any
+    cost: Any
+    flow: Any = None
+    cv: Any = None
+    pumped: Any = None
+    water: Any = None
+
+
+@dataclass(frozen=True)
+class Worth:
+    """The net present value and its terms. It is NaN while the power is not known."""
+
+    net: Any
+    annuity: Any
+    once: Any
+    investment: Any
+    npv: Any
+    turnover: Any  # the present value of all that comes in or goes out, but the investment
 
 
 @dataclass(frozen=True)
@@ -54,24 +77,44 @@ def economics_of(case: Case) -> Economics:
     return case.economics
 
 
-def direct_cost(budget: Budget) -> float:
+def _given(value: Any, otherwise: float) -> Any:
+    return otherwise if value is None else value
+
+
+def direct_cost(budget: Budget) -> Any:
     return sum(item.quantity * item.unit_price for item in budget.items)
 
 
-def investment_of(budget: Budget | None) -> float:
+def investment_of(budget: Budget | None) -> Any:
     if budget is None:
         return 0.0
-    rate = budget.exchange_rate or 1.0
-    return float(formulas.investment(direct_cost(budget), budget.profit, budget.tax, rate))
+    rate = _given(budget.exchange_rate, 1.0)
+    return formulas.investment(direct_cost(budget), budget.profit, budget.tax, rate)
 
 
-def running_of(case: Case) -> Running:
-    keys = economics_of(case)
+def _duty(system: System) -> Duty:
+    pump, slurry, curve = pumps.pump_of(system.case), system.slurry, system.curve
+    own = system.own_flows[0] if curve else np.nan
+    flow = np.where(own > 0, own, system.flows.design)[()]
+    head = np.maximum(system.pump_system.head(flow, system.levels[0].elevation), 0.0)
+    efficiency = _given(pump.efficiency, np.nan) * pumps.efficiency_ratio(pump, slurry)
+    shaft = hydraulic_power(slurry.density, flow, head) / efficiency
+    if curve and curve.has_efficiency:
+        shaft = np.where(own > 0, curve.shaft_power(flow, slurry.density), shaft)[()]
+    if np.isnan(shaft).all():
+        return Duty(flow, head, own > 0, None, None)
+    electric = None if pump.motor_efficiency is None else formulas.power_drawn(shaft, pump.motor_efficiency)
+    return Duty(flow, head, own > 0, shaft, electric)
+
+
+@part
+def running_of(system: System) -> Running:
+    keys = economics_of(system.case)
     energy, duty = keys.energy, None
     power = energy.power if energy else None
-    flow = float(flows_of(case).design) if case.flow else None
+    flow = system.flows.design if system.case.flow else None
     if energy and power is None:
-        duty = _duty(case)
+        duty = _duty(system)
         power, flow = duty.shaft if duty.electric is None else duty.electric, duty.flow
     daily = energy.hours_per_day if energy else 24.0
     hours = formulas.running_hours(daily, keys.period / DAY)
@@ -79,26 +122,32 @@ def running_of(case: Case) -> Running:
     price = energy.price_per_kwh if energy else None
     cost = None if kwh is None or price is None else formulas.energy_cost(kwh, price)
     if flow is None:
-        return Running(daily, hours, duty, power, kwh, cost, None, None, None)
-    water = float(formulas.water_recovered(keys.water_recovery, slurry_of(case).cv, flow, hours))
-    return Running(daily, hours, duty, power, kwh, cost, flow, flow * hours * 3600, water)
+        return Running(daily, hours, duty, power, kwh, cost)
+    cv = system.slurry.cv
+    water = formulas.water_recovered(keys.water_recovery, cv, flow, hours)
+    return Running(daily, hours, duty, power, kwh, cost, flow, cv, flow * hours * 3600, water)
 
 
-def _duty(case: Case) -> "DutyPower":
-    from relave.design.pump import duty_power
-    from relave.design.system import system_of
-
-    assert case.source is not None
-    return duty_power(case, system_of(case).pump_system, case.source.level.min)
-
-
-def recurring(case: Case, running: Running) -> list[tuple[Text, float]]:
+def recurring(case: Case, running: Running) -> list[tuple[Text, Any]]:
     """What comes in, and as a negative amount goes out, in every period."""
-    lines: list[tuple[Text, float]] = [
-        (entry.name, (entry.amount or 0.0) + (entry.per_m3 or 0.0) * (running.water or 0.0))
+    lines: list[tuple[Text, Any]] = [
+        (entry.name, _given(entry.amount, 0.0) + _given(entry.per_m3, 0.0) * _given(running.water, 0.0))
         for entry in economics_of(case).per_period
     ]
     return lines if running.cost is None else [*lines, (tr("Cost of energy"), -running.cost)]
+
+
+@part
+def worth_of(system: System) -> Worth:
+    keys, running = economics_of(system.case), running_of(system)
+    rate, periods = np.asarray(_given(keys.discount_rate, 0.0)), keys.periods or 0
+    amounts = [amount for _, amount in recurring(system.case, running)]
+    net = np.nan if keys.energy and running.power is None else sum(amounts)
+    annuity = np.where(rate > 1e-9, formulas.annuity_factor(np.maximum(rate, 1e-9), periods), periods)[()]
+    once = [entry.amount / (1 + rate) ** entry.period for entry in keys.one_off]
+    terms = (net, annuity, sum(once), investment_of(keys.budget))
+    turnover = annuity * sum(map(abs, amounts)) + sum(map(abs, once))
+    return Worth(*terms, formulas.net_present_value(*terms), turnover)
 
 
 def cash_lines(case: Case, running: Running) -> list[tuple[Text, Array]]:
