@@ -1,31 +1,32 @@
-"""The limits that a line misses at a flow, as data: what rules a pump or a pipe out."""
+"""What the checks find against a candidate, as data: what rules a pump or a pipe out, and the cautions."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
 import numpy as np
 
-from relave.case import Case
-from relave.case.criteria import Limit
-from relave.design.fluid import flows_of
-from relave.design.pipes import required_deposition_margin
+from relave.checks import CHECKS, LINE_CHAPTERS, Finding
+from relave.design.pumping import known
 from relave.design.system import System
-from relave.solvers.deposition import deposition_velocity
-from relave.solvers.operation import Operation, operate
-from relave.solvers.pump_curve import PumpCurve
-from relave.solvers.pump_duty import Crossings, PumpSystem
+
+STEADY = (*LINE_CHAPTERS, "wall")
+"""The chapters to whose checks every candidate is put."""
+SURGE = ("transients",)
+"""A simulation is slow, so these are only for a candidate that is still in the running."""
 
 
 @dataclass(frozen=True)
 class Fault:
-    """A limit missed, in SI. One that is not `hard` is a warning and rules nothing out."""
+    """A check that is not passed, in SI. One that is not `hard` is a caution and rules nothing out."""
 
     id: str
     value: float | None = None
     limit: float | None = None
     flow: float | None = None
     hard: bool = True
+    kind: Literal["missed", "doubted", "unknown"] = "missed"  # or met by a doubtful method, or not made
+    finding: Finding | None = None
 
     @property
     def miss(self) -> float:
@@ -33,71 +34,88 @@ class Fault:
         value, limit = self.value or 0.0, self.limit or 0.0
         return abs(value - limit) / (max(abs(value), abs(limit)) or 1.0)
 
+    @property
+    def in_branch(self) -> bool:
+        return self.finding is not None and getattr(self.finding.place, "branch", None) is not None
+
+    @property
+    def condition(self) -> Any:
+        """The kind of the flow at which it was found, if at any."""
+        return self.finding and getattr(self.finding.at, "kind", None)
+
 
 def passes(faults: Iterable[Fault]) -> bool:
     return not any(fault.hard for fault in faults)
 
 
-def missed(id: str, value: Any, rule: Limit, flow: Any, at_least: bool) -> Iterator[Fault]:
-    """The fault, if `value` misses a rule that is in force."""
-    if rule.value is None:
-        return
-    short = rule.value - value if at_least else value - rule.value
-    if short > 1e-9 * max(abs(rule.value), 1.0):
-        yield Fault(id, float(value), float(rule.value), float(flow), rule.miss == "fail")
+def faults_of(system: System, chapters: Collection[str]) -> Iterator[Fault]:
+    """By every check of these chapters, at every place and in every condition."""
+    floating = ("barge", "submergence") if "pumps" in chapters else None  # the pump's intake, on its barge
+    for check in (c for c in CHECKS.values() if c.chapter in chapters or (c.chapter, c.id) == floating):
+        for f in (f for f in check.on(system) if f.status != "pass"):
+            if f.id == "duty" and system.curve and np.isnan(system.own_flows[0]):
+                # That the curves do not cross is said already, but they may from a higher level.
+                f = replace(f, value=system.own_flows[-1], numbers=True, doubt=None)
+                if f.status in ("pass", "not_checked"):
+                    continue
+            yield _fault(system, f)
 
 
-def worst(faults: Iterable[Fault]) -> tuple[Fault, ...]:
-    """Of each kind, the fault that misses by most; those that rule out come first."""
-    kept: dict[str, Fault] = {}
-    for fault in faults:
-        kept[fault.id] = max(
-            kept.get(fault.id, fault), fault, key=lambda each: (each.miss, abs(each.value or 0.0))
+def _fault(system: System, f: Finding) -> Fault:
+    """Some checks have the ids and the quantities of their own that results.json documents."""
+    if not f.checked:
+        return Fault(f"{f.key}_unknown", hard=False, kind="unknown", finding=f)
+    value, limit = (float(f.value), float(f.limit)) if f.numbers else (None, None)
+    fault = Fault(f.key, value, limit, known(getattr(f.at, "flow", None)), f.status == "fail", finding=f)
+    if (
+        f.id == "operating_point"
+        and (point := system.crossings[system.levels.index(f.place)]).outcome != "one"
+    ):
+        if point.flow is not None:
+            return Fault("several", point.flows[0], point.flow, hard=False)
+        assert system.curve is not None
+        curve, wanted = system.curve, system.flows.design if point.outcome == "too_weak" else np.inf
+        at = float(np.clip(wanted, curve.min_flow, curve.max_flow))
+        return Fault(
+            point.outcome, float(curve.head(at)), float(system.pump_system.head(at, point.level)), at
         )
+    if f.passed:
+        return replace(fault, kind="doubted")
+    if f.id == "pressure_rating":
+        value, limit = (float(system.slurry.pressure(head)) for head in (f.value, f.limit))
+        return replace(fault, value=value, limit=limit)
+    if f.id == "velocity":
+        return replace(fault, id=f.rule.name)
+    return replace(fault, flow=value) if f.key == "duty" else fault
+
+
+def worst(faults: Iterable[Fault], condition: str | None = None) -> tuple[Fault, ...]:
+    """Of each id, the one that misses by most, in this `condition` if any does. Those that rule out first."""
+
+    def weight(f: Fault) -> tuple[Any, ...]:
+        return (
+            f.hard,
+            f.kind == "missed",
+            bool(condition) and f.condition == condition,
+            f.miss,
+            abs(f.value or 0),
+        )
+
+    kept: dict[tuple[str, bool], Fault] = {}
+    for fault in faults:
+        key = fault.id, fault.in_branch
+        kept[key] = max(kept.get(key, fault), fault, key=weight)
     return tuple(sorted(kept.values(), key=lambda fault: not fault.hard))
 
 
-def duty_faults(
-    case: Case, curve: PumpCurve, system: PumpSystem, points: Sequence[Crossings]
-) -> Iterator[Fault]:
-    """Whether the curves cross at every level, once, and at the design flow or more."""
-    wanted = float(flows_of(case).design)
-    for point in points:
-        if point.flow is None:
-            weak = point.outcome == "too_weak"
-            at = float(np.clip(wanted, curve.min_flow, curve.max_flow) if weak else curve.max_flow)
-            yield Fault(point.outcome, float(curve.head(at)), float(system.head(at, point.level)), at)
-            continue
-        if point.flow < wanted * (1 - 1e-9):
-            yield Fault("duty", point.flow, wanted, point.flow)
-        if point.outcome == "several":
-            yield Fault("several", point.flows[0], point.flow, hard=False)
+def with_surge(system: System, faults: tuple[Fault, ...], simulate: bool) -> tuple[Fault, ...]:
+    """Of a candidate that nothing else rules out: what its surges add, or that they are not simulated."""
+    if system.case.transients is None or not passes(faults):
+        return faults
+    return worst((*faults, *(faults_of(system, SURGE) if simulate else [Fault("not_simulated", hard=False)])))
 
 
-class LineLimits:
-    """A line with its stations, and the criteria that it must hold at whatever flow a pump gives it."""
-
-    def __init__(self, case: Case, design: System) -> None:
-        self.limits, self.design, line = case.limits, design, design.line
-        self.settling = [deposition_velocity(p, line.slurry, line.methods.deposition) for p in line.pipes]
-        self.margins = [required_deposition_margin(case, line, i) for i in range(len(line.pipes))]
-
-    def at(self, flow: float) -> Operation:
-        return operate(self.design.line, self.design.device, self.design.stations, flow)
-
-    def faults(self, operation: Operation) -> Iterator[Fault]:
-        limits, brief, flow = self.limits, self.design.brief, operation.flow
-        for index, pipe in enumerate(brief.line.pipes):
-            v = flow / pipe.area
-            if self.settling[index]:
-                yield from missed("deposition", v / self.settling[index], self.margins[index], flow, True)
-            yield from missed("min_velocity", v, limits.min_velocity, flow, True)
-            yield from missed("max_velocity", v, limits.max_velocity, flow, False)
-            if np.isfinite(brief.allowed_head[index]):
-                allowed = limits.pressure_factor.at(brief.line.slurry.pressure(brief.allowed_head[index]))
-                highest = brief.line.slurry.pressure(operation.highest_head(index))
-                yield from missed("pressure_rating", highest, allowed, flow, False)
-        least = limits.min_pressure.at(brief.min_head)
-        yield from missed("min_pressure", operation.lowest_head, least, flow, True)
-        for plate in (plate for station in operation.stations for plate in station.plates):
-            yield from missed("cavitation", plate.sigma, limits.cavitation.at(plate.sigma_limit), flow, True)
+def line_faults(system: System) -> list[Fault]:
+    """Those at the design flow that no other pump would mend."""
+    chapters = set(LINE_CHAPTERS) - {"pumps"}
+    return [fault for fault in faults_of(system, chapters) if fault.condition == "design"]

@@ -1,14 +1,20 @@
 """The lifetime cost of a pump or a pipe, at the prices of the case's selection."""
 
 from relave.case import Case
+from relave.case.model.selection import Selection
 from relave.design.fluid import flows_of
 from relave.formulas import selection as formulas
 
 
+def selection_of(case: Case) -> Selection:
+    assert case.selection is not None
+    return case.selection
+
+
 def energy_terms(case: Case, energy: float) -> dict[str, float]:
     """The arguments of the yearly cost. Every choice moves the same volume: the design flow for its hours."""
-    keys = case.selection
-    assert keys is not None and keys.hours_per_year is not None and keys.energy_price_per_kwh is not None
+    keys = selection_of(case)
+    assert keys.hours_per_year is not None and keys.energy_price_per_kwh is not None
     return {
         "e_v": energy,
         "q": float(flows_of(case).design),
@@ -20,8 +26,8 @@ def energy_terms(case: Case, energy: float) -> dict[str, float]:
 
 def cost_of(case: Case, capital: float | None, energy: float | None) -> float | None:
     """First cost and the present value of `energy` for each unit of volume; None if either is unknown."""
-    keys = case.selection
-    if keys is None or capital is None or energy is None or not keys.prices_energy:
+    keys = selection_of(case)
+    if capital is None or energy is None or not keys.prices_energy:
         return None
     rate, years = keys.discount_rate, keys.years
     annuity = formulas.annuity_factor(rate, years) if rate else years

@@ -1,4 +1,4 @@
-"""The line built in each candidate pipe, and rated."""
+"""The line built in each candidate pipe, and put to the checks."""
 
 from dataclasses import dataclass, replace
 
@@ -8,16 +8,21 @@ from relave.case import Case
 from relave.case.model.selection import Candidate
 from relave.case.pipework import replaced_segments, segments_with
 from relave.case.quantities import Pressure
+from relave.case.values import with_values
 from relave.design import pump as pumps
+from relave.design import pumping
 from relave.design.fluid import flows_of
 from relave.design.pipes import line_of, neighbouring_pipes
-from relave.design.system import System, system_of
+from relave.design.system import System, part
 from relave.formulas.selection import energy_per_volume
+from relave.solvers.deposition import deposition_velocity
 from relave.solvers.operation import energy_needed
-from relave.solvers.pump_duty import PumpSystem, crossings
 from relave.solvers.system import Pipe
-from relave.studies.faults import Fault, LineLimits, duty_faults, passes, worst
+from relave.studies.faults import STEADY, Fault, faults_of, passes, with_surge, worst
 from relave.studies.lifetime import cost_of
+
+_STRENGTH = ("grade", "yield_strength")
+_WALL = (*_STRENGTH, "joint_factor", "elastic_modulus", "poisson_ratio", "corrosion_rate", "wear_rate")
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +33,6 @@ class Sized:
     pipe: Pipe
     is_own: bool  # the pipe that the case's line has
     design: System
-    system: PumpSystem
     velocity: float
     deposition_ratio: float | None
     loss: float  # friction and fittings, in the whole line
@@ -77,85 +81,86 @@ def _as_candidate(pipe: Pipe) -> Candidate:
     )
 
 
-def size_pipes(case: Case, design: System) -> list[Sized]:
+def size_pipes(case: Case, design: System, surge: bool = True) -> list[Sized]:
     """Each candidate, in the order given. `design` is the case's own."""
     candidates, indices = candidates_of(case)
-    return [_sized(case, design, candidate, indices) for candidate in candidates]
+    return [_sized(design, candidate, indices, surge) for candidate in candidates]
 
 
-def _same(one: Pipe, other: Pipe) -> bool:
-    names = ("bore", "roughness", "rating", "temperature_factor", "hazen_williams_c")
-    values = [[getattr(pipe, name) or 0.0 for name in names] for pipe in (one, other)]
-    return one.fittings == other.fittings and np.allclose(values[0], values[1], rtol=1e-9, atol=0)
+@part
+def pipes_compared(system: System) -> list[Sized]:
+    return size_pipes(system.case, system)
 
 
-def _sized(case: Case, own: System, candidate: Candidate, indices: list[int]) -> Sized:
-    assert case.line is not None and case.source is not None
-    keys = case.line.model_copy(update={"segments": segments_with(case, candidate, indices)})
-    built = case.model_copy(update={"line": keys})
-    is_own = all(map(_same, line_of(built).pipes, own.line.pipes))
-    if case.stations.fixed:  # they were sized for another pipe
-        built = built.model_copy(update={"stations": case.stations.model_copy(update={"fixed": None})})
-    design = own if is_own else system_of(built)
-    line, limits, flow = design.line, LineLimits(case, design), float(design.flows.design)
-    first, level = max(indices, key=lambda index: line.pipes[index].length), case.source.level.min
-    pipe, settling = line.pipes[first], limits.settling[first]
-    faults = [fault for operation in design.operations for fault in limits.faults(operation)]
-    system = design.pump_system if case.pump else PumpSystem(line, design.device, design.stations)
-    head = running = efficiency = energy = None
-    if case.pump:
-        head = float(system.head(flow, level))
-        running, efficiency, more = _on_the_pump(case, system, limits)
-        faults += more
-        if efficiency:
-            energy = float(energy_per_volume(line.slurry.density, max(head, 0.0), efficiency))
-    elif (short := energy_needed(line, design.device, (), design.flows.max) - level) > 0:
-        faults.append(Fault("fall", float(short), 0.0, float(design.flows.max)))
-    if not design.holds and passes(faults):
-        faults.append(Fault("station_layout"))
+def _alike(one: Case, other: Case, *names: str) -> bool:
+    """Whether the pipes of two lines have the same fittings, and the same numbers under these names."""
+    lines = [line_of(case).pipes for case in (one, other)]
+    first, second = ([getattr(pipe, name) or 0.0 for pipe in pipes for name in names] for pipes in lines)
+    fitted = all(a.fittings == b.fittings for a, b in zip(*lines, strict=True))
+    return fitted and np.allclose(first, second, rtol=1e-9, atol=0)
+
+
+def _built_in(own: System, candidate: Candidate, indices: list[int]) -> tuple[System, bool]:
+    """The system in this pipe, and whether the flow in it and its rating are those of the case's own."""
+    case, given = own.case, candidate.given(*_WALL)
+    assert case.line is not None
+    line = case.line.model_copy(update={"segments": segments_with(case, candidate, indices)})
+    # Like the surface, the wall's properties are kept unless the candidate gives its own or another material.
+    taken = _WALL if candidate.material else (*given, *(_STRENGTH if candidate.given(*_STRENGTH) else ()))
+    walls = {f"line.segments.{index}.{name}": getattr(candidate, name) for index in indices for name in taken}
+    built = with_values(case.model_copy(update={"line": line}), walls)
+    if _alike(built, case, "bore", "roughness", "rating", "temperature_factor", "hazen_williams_c"):
+        return own if not taken and _alike(built, case, "wall") else System(built), True
+    # These were worked out for another pipe.
+    stale = {"stations.fixed": case.stations.fixed, "transients.wave_speed": case.transients}
+    return System(with_values(built, {key: None for key, there in stale.items() if there})), False
+
+
+def _faults(design: System, pipe: Pipe) -> tuple[Fault, ...]:
+    faults = list(faults_of(design, STEADY))
     if pipe.rating is None:
-        faults.append(Fault("rating_unknown", hard=False))
-    highest = {i: max(each.highest_head(i) for each in design.operations) for i in indices}
-    allowed = design.brief.allowed_head
-    tightest = min(indices, key=lambda i: (allowed[i] - highest[i], -highest[i]))
-    length = sum(line.pipes[index].length for index in indices)
+        faults = [f for f in faults if f.id != "pressure_rating_unknown"] + [
+            Fault("rating_unknown", hard=False)
+        ]
+    flow, level = float(design.flows.max), design.levels[0].elevation
+    if design.drive != "pump" and (short := energy_needed(design.line, design.device, (), flow) - level) > 0:
+        # It says why the source does not drive the flow; within that check's tolerance it is a caution.
+        fall = Fault("fall", float(short), 0.0, flow, not passes(f for f in faults if f.id == "gravity_flow"))
+        faults = [fall, *(f for f in faults if f.id != "gravity_flow")]
+    return worst(faults)
+
+
+def _sized(own: System, candidate: Candidate, indices: list[int], surge: bool) -> Sized:
+    case, (design, is_own) = own.case, _built_in(own, candidate, indices)
+    slurry, flow, laid = design.slurry, float(design.flows.design), [design.pipes[i] for i in indices]
+    pipe = design.line.pipes[max(laid, key=lambda each: each.length).index]
+    settling = deposition_velocity(pipe, slurry, design.line.methods.deposition)
+    head = efficiency = energy = None
+    if case.pump:
+        head = float(design.asked[0].head)
+        efficiency = pumping.known(
+            pumping.efficiency(design, flow) * pumps.efficiency_ratio(case.pump, slurry)
+        )
+        energy = float(energy_per_volume(slurry.density, max(head, 0.0), efficiency)) if efficiency else None
+    highest = {each: max(at.highest_head(each) for at in design.planned) for each in laid}
+    tightest = min(laid, key=lambda each: (each.allowed_head - highest[each], -highest[each]))
+    length = sum(each.length for each in laid)
     price = None if candidate.price_per_m is None else candidate.price_per_m * length
     return Sized(
         name=candidate.name,
         pipe=replace(pipe, name=candidate.name),
         is_own=is_own,
         design=design,
-        system=system,
         velocity=float(flow / pipe.area),
         deposition_ratio=float(flow / pipe.area / settling) if settling else None,
         loss=float(sum(each.loss for each in design.nominal.grade.pipes)),
         total_head=head,
-        pressure=float(line.slurry.pressure(highest[tightest])),
-        allowed_pressure=None
-        if np.isinf(allowed[tightest])
-        else float(line.slurry.pressure(allowed[tightest])),
-        operating_flow=running,
+        pressure=float(slurry.pressure(highest[tightest])),
+        allowed_pressure=None if tightest.rating is None else float(slurry.pressure(tightest.allowed_head)),
+        operating_flow=design.crossings[0].flow if design.crossings else None,
         efficiency=efficiency,
         energy=energy,
         price=price,
         cost=cost_of(case, price, energy) if case.pump else price,
-        faults=worst(faults),
+        faults=with_surge(design, _faults(design, pipe), surge),
     )
-
-
-def _on_the_pump(
-    case: Case, system: PumpSystem, limits: LineLimits
-) -> tuple[float | None, float | None, list[Fault]]:
-    """The flow at the lowest level, the efficiency at the design flow, and the faults where it runs."""
-    assert case.source is not None
-    pump, slurry = pumps.pump_of(case), system.line.slurry
-    curve = pumps.installed_curve(pump, slurry)
-    flat = None if pump.efficiency is None else float(pump.efficiency * pumps.efficiency_ratio(pump, slurry))
-    if curve is None:
-        return None, flat, []
-    levels = dict.fromkeys((case.source.level.min, case.source.level.max))
-    points = [crossings(curve, system, level) for level in levels]
-    faults = list(duty_faults(case, curve, system, points))
-    faults += [fault for point in points if point.flow for fault in limits.faults(limits.at(point.flow))]
-    efficiency = float(curve.efficiency(limits.design.flows.design))
-    return points[0].flow, efficiency if efficiency > 0 else flat, faults

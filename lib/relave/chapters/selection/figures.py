@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from relave.chapters.selection.words import pipe_name
-from relave.design.pump import installed_curve, pump_of
 from relave.sheet.plot import GREY, INK, Axis, Plot
 from relave.sheet.sheet import Sheet
 from relave.studies.catalogue_pumps import Ranking
@@ -39,14 +38,15 @@ def catalogue_plot(sheet: Sheet, ranking: Ranking, flow: float) -> Plot:
     heads = [float(ranking.system.head(flow, level.min)), *least[:1]]
     plot.points([flow], heads[:1], tr("Design duty"), marker="s", markerfacecolor="white")
     for index, offer in enumerate((*named, *grey)):
-        own = np.linspace(offer.curve.min_flow, offer.curve.max_flow, 25)
+        curve = offer.design.curve
+        own = np.linspace(curve.min_flow, curve.max_flow, 25)
         if index >= len(named):
-            plot.line(own, offer.curve.head(own), tr("Other pumps"), color=GREY, linewidth=0.4, zorder=1)
+            plot.line(own, curve.head(own), tr("Other pumps"), color=GREY, linewidth=0.4, zorder=1)
             continue
         name = _short(offer.model)
         label = Joined((index + 1, name), ". ") if offer.passes else tr("{model}, ruled out", model=name)
-        plot.line(own, offer.curve.head(own), label, index)
-        heads += [float(offer.curve.highest_head), float(offer.curve.head(own[-1]))]
+        plot.line(own, curve.head(own), label, index)
+        heads += [float(curve.highest_head), float(curve.head(own[-1]))]
         met = [point for point in offer.points if point.flow is not None]
         plot.points([p.flow or 0.0 for p in met], [p.head or 0.0 for p in met], markersize=3.5)
     spare = 0.1 * (max(heads) - min(heads)) + 0.1
@@ -62,10 +62,10 @@ def sizing_plot(sheet: Sheet, pipes: Sequence[Sized]) -> Plot:
     top = max(1.6 * flow, *(1.15 * (each.operating_flow or 0.0) for each in shown))
     flows, heads = np.linspace(0.02 * top, top, 50), [each.total_head or 0.0 for each in shown]
     for series, each in enumerate(shown):
-        needed = each.system.head(flows, level)
+        needed = each.design.pump_system.head(flows, level)
         plot.line(flows, needed, _short(each.name) or pipe_name(each), series)
         heads.append(float(needed.min()))
-    if curve := installed_curve(pump_of(sheet.case), design.line.slurry):
+    if curve := design.curve:
         own = np.linspace(curve.min_flow, curve.max_flow, 40)
         label = tr("Pump, estimated curve") if curve.estimated else tr("Pump, on this fluid")
         plot.line(own, curve.head(own), label, color=INK, linewidth=2.0)

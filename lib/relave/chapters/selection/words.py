@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
+from relave.sheet import Col, Sheet
+from relave.studies.catalogue_pumps import Offer
 from relave.studies.faults import Fault, passes
+from relave.studies.lifetime import selection_of
 from relave.studies.sizing import Sized
-from relave.text import N_, Text, q, sentences, tr
+from relave.text import N_, Joined, Text, q, sentences, tr
 
-# The sentence of each fault, and the unit of its value and limit.
+# The faults that have a sentence of their own, with the unit of their value and limit.
 _REASONS = {
     "too_weak": (N_("Too weak: at {flow} the pump gives {value} and the line needs {limit}."), "m"),
     "beyond_data": (
@@ -30,20 +33,56 @@ _REASONS = {
     "estimated": (N_("Its curve is estimated from one point."), ""),
     "npsh_unknown": (N_("NPSH is not checked, for want of the maker's value or the pump's elevation."), ""),
     "rating_unknown": (N_("It has no rating, so its pressure is not checked."), ""),
+    "not_simulated": (N_("Its surges are not simulated."), ""),
+}
+_LISTS = {
+    "unknown": N_("Not checked: {titles}."),
+    "doubted": N_("Met, but by a method that is in doubt: {titles}."),
 }
 
 
-def reason(fault: Fault) -> Text:
+def _in_general(fault: Fault) -> Text:
+    """For any check, from its title, its value and its limit."""
+    f = fault.finding
+    assert f is not None
+    where = [text for text in (getattr(f.place, "label", None), getattr(f.at, "name", None)) if text]
+    title = (
+        tr("{title} ({place})", title=f.shown_title, place=Joined(tuple(where), "; "))
+        if where
+        else f.shown_title
+    )
+    if not f.numbers:
+        return tr("Not met: {title}.", title=title)
+    value, limit = (q(number, f.shown_unit, _digits(fault)) for number in (f.value, f.limit))
+    if f.at_least:
+        return tr("{title}: {value}, under the minimum of {limit}.", title=title, value=value, limit=limit)
+    return tr("{title}: {value}, over the maximum of {limit}.", title=title, value=value, limit=limit)
+
+
+def _digits(fault: Fault) -> int:
+    """So that a near miss does not print as its limit."""
+    return 6 if fault.miss < 1e-3 else 4
+
+
+def _reason(fault: Fault) -> Text:
+    if fault.id not in _REASONS or fault.in_branch:
+        return _in_general(fault) if fault.hard else tr("Caution: {reason}", reason=_in_general(fault))
     sentence, unit = _REASONS[fault.id]
-    digits = 6 if fault.miss < 1e-3 else 4  # so that a near miss does not print as its limit
-    value, limit = (q(number or 0.0, unit, digits) for number in (fault.value, fault.limit))
+    value, limit = (q(number or 0.0, unit, _digits(fault)) for number in (fault.value, fault.limit))
     return tr(sentence, value=value, limit=limit, flow=q(fault.flow or 0.0, "m3/h"))
 
 
 def reasons(faults: Sequence[Fault], hard: bool | None = None) -> Text:
     """All of them, or only those that rule out, or only those that do not. None if there are none."""
-    chosen = [reason(fault) for fault in faults if hard in (None, fault.hard)]
-    return sentences(*chosen) if chosen else None
+    said: list[Text] = []
+    titles: dict[str, dict[str, Text]] = {}
+    for fault in (fault for fault in faults if hard in (None, fault.hard)):
+        if fault.finding is None or fault.kind == "missed" or fault.id == "npsh_unknown":
+            said.append(_reason(fault))
+        else:
+            titles.setdefault(fault.kind, {})[fault.id] = fault.finding.shown_title
+    said += [tr(_LISTS[kind], titles=Joined(tuple(each.values()), "; ")) for kind, each in titles.items()]
+    return sentences(*said) if said else None
 
 
 def verdict_of(faults: Sequence[Fault]) -> Text:
@@ -68,3 +107,31 @@ def as_results(faults: Sequence[Fault]) -> list[dict[str, object]]:
         }
         for f in faults
     ]
+
+
+def money(sheet: Sheet, amount: float) -> Text:
+    number, currency = q(amount, decimals=0), selection_of(sheet.case).currency
+    return Joined((number, currency), " ") if currency else number
+
+
+def money_column(sheet: Sheet, title: Text, of: object) -> Col:
+    currency = selection_of(sheet.case).currency
+    return Col(Joined((title, f"({currency})"), " ") if currency else title, "", decimals=0, of=of)
+
+
+def table(sheet: Sheet, caption: Text, columns: Sequence[Col], items: Sequence[object]) -> None:
+    """Without the columns that hold nothing."""
+    sheet.table(caption, [c for c in columns if any(c.read(item) is not None for item in items)], items)
+
+
+def worked_for(sheet: Sheet, name: Text) -> None:
+    sheet.text(
+        tr("The figures for {name} are worked out below; the others follow the same steps.", name=name)
+    )
+
+
+def as_priced(choice: Sized | Offer) -> dict[str, object]:
+    """The results that a pipe and a pump both have."""
+    power = {"shaft_power": choice.power, "energy_per_volume": choice.energy}
+    verdict = {"passes": choice.passes, "reasons": as_results(choice.faults)}
+    return {**power, "price": choice.price, "lifetime_cost": choice.cost, **verdict}
