@@ -174,7 +174,7 @@ def test_the_npsh_is_shown_where_the_fewest_metres_are_left():
     # The highest level adds 3.5 m, and its greater flow requires about 2 m more: a thinner share, but no
     # nearer in metres.
     steep = curve([0, 238, 243, 400], [185, 162.3, 161.3, 122], ", 'npshr [m]': [0.5, 0.5, 2.5, 2.5]")
-    chapter = pumps("cajamarca", steep, "pump.elevation=3765 m")
+    chapter = pumps("cajamarca", steep, "pump.elevation=3765 m", "barge=null")
     low, high = (3600 * point["flow"] for point in chapter.results["operating_points"])
     assert low < 238 and high > 243
     assert [check["where"] for check in chapter.checks("npsh")] == ["operating point, lowest level"]
