@@ -177,7 +177,7 @@ def test_the_npsh_is_shown_where_the_fewest_metres_are_left():
     chapter = pumps("cajamarca", steep, "pump.elevation=3765 m", "barge=null")
     low, high = (3600 * point["flow"] for point in chapter.results["operating_points"])
     assert low < 238 and high > 243
-    assert [check["where"] for check in chapter.checks("npsh")] == ["operating point, lowest level"]
+    assert [check["where"] for check in chapter.checks("npsh")] == ["design flow, lowest level"]
 
 
 def test_the_panel_finds_the_operating_point_again():
