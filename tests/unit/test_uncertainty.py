@@ -148,7 +148,7 @@ def test_a_design_at_its_limit_fails_half_the_time():
 
 def test_batches_of_samples_join_into_the_whole(monkeypatch):
     # The blocked line is checked only where it is sure to miss, so some batches lack that check.
-    case = case_with("flow: [40 m3/h, 110 m3/h]", "line.segments.0.rating=20 bar")
+    case = case_with("line.segments.0.rating: [10 bar, 30 bar]")
     system, spreads = System(case, ()), spreads_of(case)
     samples = np.sort(sampling.draw(spreads, 256, 1), axis=0)
     whole = sampling.rate(system, spreads[0].values(samples[:, 0]))

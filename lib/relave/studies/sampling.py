@@ -124,11 +124,14 @@ def sampled_margins(system: System, spreads: Sequence[Spread], samples: Array) -
 
 def _joined(batches: Sequence[tuple[Margin | None, int]]) -> Margin:
     """A batch has None where the check was made in none of its samples."""
-    arrays: dict[str, Any] = {}
-    for name, unchecked in _UNCHECKED.items():
-        each = [np.broadcast_to(getattr(m, name, unchecked), size) for m, size in batches]
-        arrays[name] = np.concatenate(each) if each[1:] else each[0]
-    return replace(max((m for m, _ in batches if m), key=lambda m: m.hard.any()), **arrays)
+    worst = max((m for m, _ in batches if m), key=lambda m: m.hard.any())
+    if worst.margin.shape == (sum(size for _, size in batches),):
+        return worst
+    arrays: dict[str, Any] = {
+        name: np.concatenate([np.broadcast_to(getattr(m, name, unchecked), size) for m, size in batches])
+        for name, unchecked in _UNCHECKED.items()
+    }
+    return replace(worst, **arrays)
 
 
 def study_of(system: System, spreads: Sequence[Spread], samples: Array) -> Study:

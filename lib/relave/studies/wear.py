@@ -79,7 +79,7 @@ def _clearances(worn: System, free: bool) -> Any:
     """One for each of EVENTS on a first axis: the least in the main line, at any flow and level."""
     least: dict[str, list[Any]] = {name: [1e6] for name in EVENTS}
     for at in _conditions(worn, free):
-        lowest = next(min_pressure(worn, at))
+        lowest = next(iter(min_pressure(worn, at)))
         found = {
             "min_pressure": [lowest],
             "atmospheric": [replace(lowest, rule=lowest.rule.at(0.0))],
@@ -124,7 +124,9 @@ def allowances(design: System, free: bool) -> list[Allowance]:
     at = np.where(met, low + share * (high - low), np.inf)
     # Beyond slack flow the pipe is not full, and the grade line says no more.
     at = np.where(at <= at[EVENTS.index("slack")], at, np.inf)
-    openings = (dict(zip(EVENTS, row, strict=True)) for row in np.where(np.isfinite(at), at, None).T)
+    openings = (
+        {e: x if x < np.inf else None for e, x in zip(EVENTS, row, strict=True)} for row in at.T.tolist()
+    )
     return [
         Allowance(each, free, float(most), own)
         for each, most, own in zip(which, searched, openings, strict=True)
@@ -160,7 +162,7 @@ def wear_of(system: System) -> Wear | None:
         return None
     ways = (False,) if not runs_free(system) else (True,) if system.drive == "gravity" else (False, True)
     rows = [each for free in ways for each in allowances(system, free)]
-    return Wear(rows, min(min(station.bores) for station in system.stations))
+    return Wear(rows, float(min(min(station.bores) for station in system.stations)))
 
 
 def opening_in_range(design: System) -> float:

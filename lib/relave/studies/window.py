@@ -33,8 +33,8 @@ LIMITS = {
 }
 """The checks that make up each limit. One more, `pump_data`, is that the pump's curve covers the flow."""
 NAMED = {key: name for name, keys in LIMITS.items() for key in keys}
-NO_EDGE = ("blocked_pressure", "end_of_curve_power")
-"""Checks that bound no window, though they may fail."""
+NO_EDGE = ("blocked_pressure", "end_of_curve_power", "pump_needed")
+"""Checks that bound no window, though they may fail: they judge what is built, not how it is run."""
 ECONOMICS = "economics"
 """The chapter whose checks are of the whole life of the line, and so of no passing state."""
 SEARCHED = (0.05, 5.0)
@@ -146,7 +146,7 @@ def limit_margins(system: System, flow: Any, c_w: Any = None) -> dict[str, Any]:
     return {name: np.broadcast_to(margin, shape) for name, margin in least.items()}
 
 
-def _section(system: System, rate: Callable[[Array], dict[str, Any]], grid: Array, design: float) -> Section:
+def _section(system: System, rate: Callable[[Array], dict[str, Any]], grid: Array, design: Any) -> Section:
     grid = np.union1d(grid, [design])
     spans = holding_spans(lambda at: {name: each >= 0 for name, each in rate(at).items()}, grid)
     titles = {key: m.title for key, m in moved(system).items()}

@@ -41,7 +41,7 @@ def conclude(sheet: Sheet, turndown: float | None, replacement_interval: float |
         sheet.headline(tr("Operating window"), words.window_headline(section))
         if wear and wear.opening:
             sheet.headline(tr("Opening allowed in a bore"), q(wear.opening, "mm", 3))
-        worn = (wear and end_of_life(wear), replace_within(system, life) if life else None)
+        worn = (end_of_life(wear) if wear else None, replace_within(system, life) if life else None)
         sheet.conclude(words.turndown_sentence(section), may_settle(system), *worn)
     sheet.record(wear=wear and _wear(system, wear) | {"replacement_interval": life})
     _close_scenarios(sheet)
@@ -134,13 +134,12 @@ def panel(sheet: Sheet) -> Panel | None:
         view.text(words.turndown_sentence(along_flow(moved)))
 
     flows, shares = flows_shown(sheet.case, along_flow(system)), concentrations_of(sheet.case)
+    allowance = float(system.line.methods.allowance)
     flow, c_w, (key, *others) = float(system.flows.design), float(system.slurry.cw), CONCENTRATIONS
     return sheet.panel(
         redraw,
         Slider("flow.design", tr("Design flow"), "m3/h", flow, *flows, ("flow.min", "flow.max")),
         shares and Slider(key, tr("Concentration by weight"), "%", c_w, *shares, tuple(others)),
-        Slider(
-            "line.friction_allowance", tr("Allowance on friction"), "%", system.line.methods.allowance, 0, 0.5
-        ),
+        Slider("line.friction_allowance", tr("Allowance on friction"), "%", allowance, 0, 0.5),
         Slider("criteria.min_pressure", tr("Least pressure"), "m", system.min_head, 0, 30),
     )

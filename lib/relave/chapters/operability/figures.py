@@ -36,7 +36,7 @@ _LEAST_ROOM = 0.05
 
 
 def _wrapped(sheet: Sheet, section: Section, name: str) -> str:
-    return fill(sheet.voice.plain(limit_name(name, section)), 32, max_lines=2, placeholder="…")
+    return fill(sheet.voice.plain(limit_name(name, section)), 26, max_lines=2, placeholder="…")
 
 
 def window_map(sheet: Sheet, section: Section, grid: Map, own_flow: float | None = None) -> Plot:
@@ -65,7 +65,15 @@ def window_map(sheet: Sheet, section: Section, grid: Map, own_flow: float | None
         plot.ax.add_artist(PathPatch(path, fill=False, edgecolor=INK, linewidth=0.6, zorder=2))
     for rank, name in enumerate(order):
         if at := _roomiest(on_top == rank, grid):
-            plot.label(*at, names[name], (0, 0), ha="center", va="center", bbox=_TAG, fontsize=7.5)
+            plot.ax.text(
+                float(plot.x(at[0])),
+                float(plot.y(at[1])),
+                names[name],
+                ha="center",
+                va="center",
+                bbox=_TAG,
+                fontsize=7.5,
+            )
 
     c_w, flows = float(slurry_of(sheet.case).cw), flows_of(sheet.case)
     if section.window:
@@ -105,7 +113,9 @@ def window_bars(sheet: Sheet, section: Section, own_flow: float | None = None) -
     for row, (name, broken) in enumerate(rows, 1):
         for span in broken:
             plot.band(span, row - 0.38, row + 0.38, tr("Limit broken"), **hatched)
-        plot.label(left, row, _wrapped(sheet, section, name), (4, 0), va="center")
+        title, at = _wrapped(sheet, section, name), (float(plot.x(left)), row)
+        size = None if len(title) < 21 else 6.5
+        plot.ax.annotate(title, at, (4, 0), textcoords="offset points", va="center", size=size)
     for span in common(shown, [section.windows]):
         plot.band(span, -0.38, 0.38, tr("Every limit holds"), facecolor=GREEN, edgecolor=GREEN, linewidth=0.8)
     plot.label(left, 0, tr("Operating window"), (4, 0), va="center", fontweight="bold")

@@ -36,7 +36,7 @@ def scenarios_table(sheet: Sheet) -> None:
             rows.append((tr("Concentration by weight"), *shares))
         rows += [(titles[id], *(verdict(each, id) for each in columns)) for id in titles if id in shown]
         names = (each.name for each in sheet.case.scenarios[start : start + ACROSS])
-        sheet.table(caption, [*map(Col, (tr("Check"), tr("Design"), *names))], rows)
+        sheet.table(caption, [Col(tr("Check")), Col(tr("Design")), *map(Col, names)], rows)
     if said := also_met([title for id, title in titles.items() if id not in shown]):
         sheet.text(said)
     if any(each.margins["min_pressure"].value < each.system.line.vapour_head for each in rated):

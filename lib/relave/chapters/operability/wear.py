@@ -80,7 +80,7 @@ def _advice(system: System, wear: Wear) -> Iterator[Text]:
             "plates with criteria.min_pressure higher by as much, at the cost of that head at the pump, or "
             "use a harder material.",
             opening=q(some, "mm", 2),
-            head=metres(new - worn),
+            head=metres(float(new - worn)),
         )
     elif wear.first.event:
         yield tr(

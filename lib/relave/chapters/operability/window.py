@@ -69,7 +69,7 @@ def window_notes(sheet: Sheet) -> None:
     sheet.text(
         words.turndown_sentence(section),
         tr("Every limit also holds in a separate range of flow.") if len(section.windows) > 1 else None,
-        across and words.concentration_sentence(across),
+        words.concentration_sentence(across) if across else None,
     )
     if said := list(filter(None, _assumed(system_of(sheet.case), section))):
         sheet.text(*said)
