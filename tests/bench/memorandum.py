@@ -4,6 +4,7 @@ python tests/bench/memorandum.py
 """
 
 import json
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -25,15 +26,13 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as out:
         run = (BIN / "relave", "run", "san-rafael", "--out", out)
         seconds(*run)  # fills the caches: fonts, and the compiled surge loop
-        ours = sorted(seconds(*run) for _ in range(3))[1]
         used = json.loads(Path(out, "results.json").read_text(encoding="utf-8"))["chapters"]
-        plain = {
-            path.stem.partition("_")[2]: seconds(
-                BIN / "papermill", path, Path(out, "plain.ipynb"), "-p", "case", "san-rafael"
-            )
-            for path in sorted(NOTEBOOKS.glob("*.ipynb"))
-        }
-    print(f"relave run: {ours:.1f} s")
-    for name, keys in (("with data", used), ("in all", plain)):
-        total = sum(plain[key] for key in keys)
-        print(f"papermill, the {len(keys)} notebooks {name}: {total:.1f} s, ratio {ours / total:.2f}")
+        paths = [path for path in sorted(NOTEBOOKS.glob("*.ipynb")) if path.stem.partition("_")[2] in used]
+        ours, plain = [], 0.0
+        for number, path in enumerate(paths):
+            if number % 3 == 1:  # in turns, so that a machine whose speed drifts slows both alike
+                ours.append(seconds(*run))
+            plain += seconds(BIN / "papermill", path, Path(out, "plain.ipynb"), "-p", "case", "san-rafael")
+    median = statistics.median(ours)
+    print(f"relave run: {median:.1f} s")
+    print(f"papermill, the {len(paths)} notebooks with data: {plain:.1f} s, ratio {median / plain:.3f}")

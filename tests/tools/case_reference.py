@@ -119,7 +119,7 @@ def criteria():
 
 USUAL_UNITS = (
     "% um µm cP psi hp HP rpm Hz s min h d day year years kWh MWh W K N J J/m3 L/min l/s m³/h tpd mca "
-    "msnm °C Pa*s Pa/m 1/s kg/s m3/kg t/m3 g/cm3 kg/cm2 cm m3/d kg/m2"
+    "msnm °C Pa*s Pa/m 1/s kg/s m3/kg t/m3 g/cm3 kg/cm2 cm m3/d kg/m2 ms deg J/kg/K"
 )
 
 

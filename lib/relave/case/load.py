@@ -35,6 +35,19 @@ def load_case(source: str | Path | Case, overrides: Overrides = ()) -> Case:
     return case
 
 
+_last: list[Case] = []
+
+
+def shared_case(source: str | Path | Case, overrides: Overrides = ()) -> Case:
+    """As `load_case`; but while its files are unchanged, the very Case that the last caller got."""
+    if isinstance(source, Case):
+        return load_case(source, overrides)
+    wanted = _find(source), tuple(as_texts(overrides))
+    if not any((c.origin.path, c.origin.overrides) == wanted and c.origin.is_current() for c in _last):
+        _last[:] = [load_case(*wanted)]
+    return _last[0]
+
+
 def as_texts(overrides: Overrides) -> list[str]:
     if isinstance(overrides, Mapping):
         return [f"{key}={'null' if value is None else value}" for key, value in overrides.items()]

@@ -20,6 +20,7 @@ class Origin:
     path: Path
     overrides: tuple[str, ...] = ()
     hashes: dict[str, str] = field(default_factory=dict)
+    contents: dict[Path, str] = field(default_factory=dict)  # the same hashes, by where each file is
     notes: list[Text] = field(default_factory=list)  # how each file was read
     lines: dict[KeyPath, int | None] = field(default_factory=dict)  # None for a key set by an override
 
@@ -49,8 +50,18 @@ class Origin:
         except OSError as error:
             message = tr('"{name}" cannot be read: {reason}.', name=name, reason=error.strerror)
             raise Invalid(message) from None
-        self.hashes[path.name if Path(name).is_absolute() else name] = hashlib.sha256(content).hexdigest()
+        self.contents[path] = hashlib.sha256(content).hexdigest()
+        self.hashes[path.name if Path(name).is_absolute() else name] = self.contents[path]
         return content
+
+    def is_current(self) -> bool:
+        """Whether every file is still as it was read."""
+        try:
+            return all(
+                hashlib.sha256(path.read_bytes()).hexdigest() == was for path, was in self.contents.items()
+            )
+        except OSError:
+            return False
 
     def problem(self, message: Message, *at: str | int) -> Problem:
         """A problem placed at the key `at`, or at the nearest key above it that the file has."""

@@ -65,6 +65,7 @@ def scenario_case(case: Case, index: int) -> Case:
         message = tr("A scenario sizes nothing. Give the bores of each station that it adds.")
         raise InputError(problem_in(case, index, message, "stations.fixed"))
     case.origin.hashes.update(changed.origin.hashes)
+    case.origin.contents.update(changed.origin.contents)
     return changed
 
 

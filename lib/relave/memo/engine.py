@@ -1,16 +1,15 @@
 """The papermill engine that runs a notebook on a kernel which is already there."""
 
 import logging
-import warnings
 from collections.abc import Mapping
 from typing import Any
 
 import nbformat
-import papermill
 from nbclient.exceptions import DeadKernelError
 from nbformat import NotebookNode
 from papermill.clientwrap import PapermillNotebookClient
 from papermill.engines import Engine, NotebookExecutionManager, papermill_engines
+from papermill.parameterize import parameterize_notebook
 
 from relave.errors import InputError, Problem
 from relave.memo.chapter import COLOUR
@@ -26,6 +25,21 @@ _KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "pytho
 
 
 class _Client(PapermillNotebookClient):
+    def output(
+        self, outs: list[NotebookNode], msg: dict[str, Any], display_id: str | None, cell_index: int
+    ) -> Any:
+        """A Sheet's own outputs are well formed, and the kernel would wait while each was validated."""
+        content = msg["content"]
+        if (
+            KEY not in content.get("metadata", ())
+            or self.clear_before_next_output
+            or any(self.output_hook_stack.values())
+        ):
+            return super().output(outs, msg, display_id, cell_index)
+        shown = {"output_type": msg["msg_type"], "metadata": content["metadata"], "data": content["data"]}
+        outs.append(nbformat.from_dict(shown))
+        return outs[-1]
+
     def execute_cell(self, cell: NotebookNode, index: int) -> None:
         super().execute_cell(cell, index)
         records = (output.get("metadata", {}).get(KEY) or {} for output in cell.get("outputs", ()))
@@ -59,18 +73,15 @@ def execute(notebook: Notebook, parameters: Mapping[str, Any], kernel: Kernel) -
     """With its outputs, less its panel and what follows its being left out or a `SystemExit(0)`."""
     if unknown := sorted(parameters.keys() - notebook.parameters):
         raise undeclared(notebook, unknown)
-    with warnings.catch_warnings():
-        # nbformat warns of old notebooks' missing cell ids, papermill of having no file to write.
-        warnings.simplefilter("ignore")
-        executed = papermill.execute_notebook(
-            _prepared(notebook),
-            None,
-            dict(parameters),
-            engine_name=KEY,
-            progress_bar=False,
-            kernel=kernel,
-            notebook=notebook,
-        )
+    # `papermill.execute_notebook` does the same, and also writes, reads and validates the notebook twice.
+    prepared = _prepared(notebook)
+    if parameters:
+        prepared = parameterize_notebook(prepared, dict(parameters), engine_name=KEY)
+    for cell in prepared.cells:
+        cell.metadata.papermill = {}
+    executed = ReusedKernel.execute_notebook(
+        prepared, _KERNELSPEC["name"], progress_bar=False, kernel=kernel, notebook=notebook
+    )
     for index, cell in enumerate(executed.cells):
         if cell.metadata.pop("papermill")["exception"]:
             del executed.cells[index + 1 :]
@@ -97,7 +108,7 @@ def _prepared(notebook: Notebook) -> NotebookNode:
             cells.append(
                 cell | blank | {"id": f"cell-{number}", "source": source(cell), "metadata": metadata}
             )
-    metadata = {"kernelspec": _KERNELSPEC}
+    metadata = {"kernelspec": _KERNELSPEC, "papermill": {}}
     return nbformat.from_dict({"nbformat": 4, "nbformat_minor": 5, "metadata": metadata, "cells": cells})
 
 

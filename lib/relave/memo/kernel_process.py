@@ -11,7 +11,7 @@ from ipykernel.iostream import OutStream
 from ipykernel.kernelapp import IPKernelApp
 
 # Imported while the other process reads the case and imports papermill.
-_WARM_UP = "relave.chapters.page relave.checks scipy.optimize matplotlib.figure pint"
+_WARM_UP = "relave.chapters.page relave.checks scipy.optimize matplotlib.figure"
 _MAY_BE_MAGIC = re.compile(r"^\s*[%!,;/]|=\s*[%!]|\?").search
 _MAY_AWAIT = re.compile("await|async").search
 

@@ -12,16 +12,21 @@ _NOTICE = "_relave_ended"
 class _Ended(BaseException):
     """Unwinds the cell."""
 
+    def _render_traceback_(self) -> list[str]:
+        return []  # or IPython formats one for its history, which is slow
+
 
 class _PassOver(ast.NodeTransformer):
     """Replaces a cell by the notice, unless it opens a sheet or needs nothing from the cells before it."""
 
     def visit_Module(self, node: ast.Module) -> ast.Module:
-        notice, nodes = _shell().user_ns.get(_NOTICE), list(ast.walk(node))
+        if (notice := _shell().user_ns.get(_NOTICE)) is None:
+            return node
+        nodes = list(ast.walk(node))
         read = {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Load)}
         own = {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)} - {"sheet"}
         own |= {(n.asname or n.name).split(".")[0] for n in nodes if isinstance(n, ast.alias)}
-        if notice is None or "open_sheet" in read or read <= own | set(dir(builtins)):
+        if "open_sheet" in read or read <= own | set(dir(builtins)):
             return node
         return ast.parse(f"display({{'text/markdown': {notice!r}}}, raw=True)")
 

@@ -10,7 +10,7 @@ import numpy as np
 from relave import editions, record
 from relave.case import Case, load_case
 from relave.case.criteria import Criteria, Limit
-from relave.case.load import Overrides, as_texts
+from relave.case.load import Overrides, as_texts, shared_case
 from relave.case.references import cite
 from relave.errors import InputError, Problem
 from relave.formulas.core import Formula
@@ -25,7 +25,6 @@ from relave.text import LANGUAGES, Joined, Text, Voice, q, sentences, tr
 from relave.units import label
 
 _MARKS = {"pass": "✓", "warn": "⚠", "fail": "✗", "not_checked": "?"}
-_last_case: dict[object, Case] = {}
 
 
 def open_sheet(
@@ -50,7 +49,7 @@ def open_sheet(
             raise InputError(Problem(message, key=name))
     changed = {key: value for key, value in (inputs or {}).items() if value is not None}
     try:
-        loaded = _as_before(load_case(case, as_texts(overrides) + as_texts(changed)))
+        loaded = shared_case(case, as_texts(overrides) + as_texts(changed))
         editions.require_known(loaded, edition, chapter)
     except InputError as error:
         raise InputError(*error.problems, lang=lang) from None
@@ -58,15 +57,6 @@ def open_sheet(
     notice = sheet._say(editions.notice(chapter, edition))
     sheet._show(notice, {"kind": "open", "chapter": chapter, "edition": edition})
     return sheet
-
-
-def _as_before(case: Case) -> Case:
-    """The very Case of the last chapter if its files are the same, so that nothing is decided twice."""
-    origin = case.origin
-    key = (origin.path, origin.overrides, tuple(origin.hashes.items()))
-    if key not in _last_case:
-        _last_case.clear()
-    return _last_case.setdefault(key, case)
 
 
 class Sheet:
