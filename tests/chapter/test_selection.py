@@ -8,9 +8,8 @@ from pytest import approx
 
 from chapters import run_chapter, write_case
 from relave.case import load_case
-from relave.checks import CHECKS
 from relave.checks.finding import at_most
-from relave.checks.registry import Check, running
+from relave.checks.registry import CHECKS, check
 from relave.errors import InputError
 
 G = 9.81
@@ -332,7 +331,8 @@ def test_a_new_check_reaches_pipes_and_pumps_in_its_own_words(tmp_path, monkeypa
     def liner(system, at):
         yield at_most(at.velocity(system.pipes[0]), system.limits.max_velocity.at(1.5), title="Liner")
 
-    monkeypatch.setitem(CHECKS, "liner", Check("liner", liner, "friction", running, ("line",), True, None))
+    monkeypatch.setitem(CHECKS, "liner", None)  # so that it is taken out again
+    check("friction")(liner)
     chapter = run_chapter("selection", case_with(tmp_path, HEADER + pump("Good", 190)))
     assert failures(chapter.results["pipes"][0]) == failures(chapter.results["pumps"][0]) == {"liner"}
     assert "1.592 m/s, over the maximum of 1.5 m/s" in chapter.text  # 180 m³/h in 200 mm

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
-from relave.checks import CHECKS, Finding, findings, governing
+from relave.checks import CHECKS, Finding, governing
 from relave.checks.registry import Check
 from relave.design.system import system_of
 from relave.sheet import Sheet
@@ -59,7 +59,7 @@ class Page:
     def __init__(self, chapter: str, by: Grouping = lambda f: f.place) -> None:
         self.chapter, self.by = chapter, by
         self._wordings: dict[str, tuple[Wording, Grouping]] = {}
-        self._printed: WeakKeyDictionary[Sheet, set[str]] = WeakKeyDictionary()
+        self._printed: WeakKeyDictionary[Sheet, set[Hashable]] = WeakKeyDictionary()
 
     def words(self, *ids: str, by: Grouping | None = None) -> Callable[[Wording], Wording]:
         """Declare how the findings of these checks are worded in this chapter."""
@@ -76,39 +76,51 @@ class Page:
 
     def findings(self, sheet: Sheet, id: str) -> list[Finding]:
         """Those of one check that have a row in this chapter."""
-        system = system_of(sheet.case)
-        findings(system, id)  # which refuses an id that is misspelt
-        own = [
-            f for c in self._checks() if c.id == id for f in c.on(system) if chapter_of(c, f) == self.chapter
-        ]
+        checks, system = [check for check in self._checks() if check.id == id], system_of(sheet.case)
+        if not checks:
+            raise KeyError(f'the chapter "{self.chapter}" has no check "{id}"')
+        own = [f for check in checks for f in check.on(system) if chapter_of(check, f) == self.chapter]
         return governing(own, self._wordings[id][1] if id in self._wordings else self.by)
+
+    def found(self, sheet: Sheet, *ids: str) -> list[Finding]:
+        """The rows of these checks, or of all, in the order that they are printed."""
+        return [
+            f for id in ids or dict.fromkeys(c.id for c in self._checks()) for f in self.findings(sheet, id)
+        ]
 
     def show(self, sheet: Sheet, found: Iterable[Finding]) -> list[rows.Check]:
         """Print findings in this chapter's words."""
         shown = []
         for f in found:
-            self._printed.setdefault(sheet, set()).add(f.id)
+            self._printed.setdefault(sheet, set()).add(_identity(f))
             shown.append(sheet.report(row_of(f, self._wordings.get(f.id, (plain_words,))[0](sheet, f))))
         return shown
 
     def checks(self, sheet: Sheet, *ids: str) -> None:
         """Print the verdicts of these checks."""
-        for id in ids:
-            self.show(sheet, self.findings(sheet, id))
+        self.show(sheet, self.found(sheet, *ids))
+
+    def at(self, sheet: Sheet, *places: Hashable) -> None:
+        """Print the verdicts at these places: a loading of the barge, a reach of launder, a box."""
+        own = governing((f for check in self._checks() for f in check.on(system_of(sheet.case))), self.by)
+        self.show(sheet, (f for place in places for f in own if f.place == place))
 
     def remaining(self, sheet: Sheet) -> None:
-        """Print each check that the notebook has not, so that none can be left out of a memorandum."""
+        """Print each row that the notebook has not, so that none can be left out of a memorandum."""
         printed = set(self._printed.get(sheet, ()))
-        self.checks(sheet, *dict.fromkeys(c.id for c in self._checks() if c.id not in printed))
+        self.show(sheet, (f for f in self.found(sheet) if _identity(f) not in printed))
         self._printed[sheet] = printed  # the cell may be run again
+
+
+def _identity(f: Finding) -> Hashable:
+    return f.key, f.title, f.at_least, f.place, id(f.at)
 
 
 def plain_words(sheet: Sheet, f: Finding) -> Words:
     """For a check that the chapter has no words for."""
     flow = tr("at {flow}", flow=q(f.at.flow, "m3/h")) if hasattr(f.at, "flow") else None
     where = tuple(filter(None, (getattr(f.place, "label", None), flow)))
-    remedy = next((check.remedy for check in CHECKS.values() if check.id == f.id), None)
-    return Words(Joined(where, ", ") if where else None, remedy=remedy if f.checked else None)
+    return Words(Joined(where, ", ") if where else None, remedy=f.remedy if f.checked else None)
 
 
 def row_of(f: Finding, words: Words) -> rows.Check:

@@ -13,7 +13,7 @@ from relave.sheet.check import within
 from relave.text import Text
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Finding:
     """The value, the rule's limit and the masks may be arrays of samples."""
 
@@ -32,9 +32,10 @@ class Finding:
     doubt: str | None = None  # why a pass is only a warning
     about: Any = None  # whatever else its wording needs
     key: str = ""  # its name in the studies, if not the check's id
-    # `findings` fills these in.
+    # Its check fills these in.
     id: str = ""
     at: Any = None
+    remedy: Text = None
 
     @property
     def limit(self) -> Any:
@@ -51,18 +52,24 @@ class Finding:
     @cached_property
     def margin(self) -> Any:
         """How far on the safe side, as a share of the limit (of 1 m, for a head under that)."""
-        least = 1.0 if self.shown_unit == "m" else 1e-12
-        scale = np.maximum(np.abs(self.limit), least) if self.scale is None else self.scale
-        with np.errstate(invalid="ignore"):
-            return np.subtract(self.value, self.limit) / scale * (1 if self.at_least else -1)
+        high, low = (self.value, self.limit) if self.at_least else (self.limit, self.value)
+        least, scale = 1.0 if self.shown_unit == "m" else 1e-12, self.scale
+        if scale is None:
+            scale = np.maximum(abs(self.limit), least) if np.ndim(self.limit) else max(abs(self.limit), least)
+        return np.subtract(high, low) / scale
 
     @cached_property
     def checked(self) -> Any:
-        return self.applies & self.known & np.isfinite(self.margin)
+        made = self.applies & self.known
+        if not isinstance(made, np.ndarray):  # a mask that is one flag is slow to broadcast
+            return np.isfinite(self.margin) if made else np.False_
+        return made & np.isfinite(self.margin)
 
     @cached_property
     def passed(self) -> Any:
-        return self.checked & within(self.value, self.limit, self.at_least)
+        if not some(self.checked) or not some(~(ahead := self.margin >= 0)):
+            return self.checked
+        return self.checked & (ahead | within(self.value, self.limit, self.at_least))
 
     @property
     def status(self) -> Status:
@@ -70,6 +77,11 @@ class Finding:
         if not self.checked:
             return "not_checked"
         return self.rule.miss if not self.passed else "warn" if self.doubt else "pass"
+
+
+def some(mask: Any) -> bool:
+    """As `np.any`, which is slow on one flag; a study asks thousands of times."""
+    return bool(mask.any() if isinstance(mask, np.ndarray) else mask)
 
 
 def at_least(value: Any, rule: Limit, **more: Any) -> Finding:

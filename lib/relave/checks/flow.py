@@ -46,7 +46,7 @@ def deposition(system: System, at: Condition) -> Iterator[Finding]:
                 at.velocity(pipe) / pipe.deposition_velocity,
                 pipe.deposition_margin,
                 place=pipe,
-                applies=np.asarray(system.slurry.cv) > 0,
+                applies=system.slurry.cv > 0,
                 known=deposition_holds(pipe, system.slurry, np.abs(at.flow_in(pipe))),
                 missing="fluid.solids.deposition_velocity",
             )

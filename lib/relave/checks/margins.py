@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from relave.case.criteria import Limit
-from relave.checks.finding import Finding
+from relave.checks.finding import Finding, some
 from relave.checks.registry import CHECKS
 from relave.design.system import System
 from relave.text import Text
@@ -44,9 +44,9 @@ def margins(system: System, chapters: Collection[str] | None = None) -> dict[str
     for check in CHECKS.values():
         if check.arrays and (chapters is None or check.chapter in chapters):
             for finding in check.on(system):
-                if np.any(finding.checked):
+                if some(finding.checked):
                     found.setdefault(finding.key, []).append(finding)
-    shape = np.broadcast_shapes(*(np.shape(f.checked) for each in found.values() for f in each))
+    shape = np.broadcast_shapes(*{f.checked.shape for each in found.values() for f in each})
     return {key: _margin(each, shape) for key, each in found.items()}
 
 
@@ -55,18 +55,28 @@ def _margin(found: Sequence[Finding], shape: tuple[int, ...]) -> Margin:
     worst: tuple[Any, ...] = ()
     ranks = []
     for f in found:
-        hard, margin = f.checked & ~f.passed & (f.rule.miss == "fail"), np.where(f.checked, f.margin, np.inf)
-        ranks.append((not np.any(hard), margin.min()))
-        new: tuple[Any, ...] = (hard, margin, f.value, f.limit, f.at_least, f.passed)
-        if worst:
-            worse = np.where(hard == worst[0], margin < worst[1], hard)
-            new = tuple(a if a is b else np.where(worse, a, b) for a, b in zip(new, worst, strict=True))
-        worst = new
+        hard = f.checked & ~f.passed if f.rule.miss == "fail" and f.passed is not f.checked else np.False_
+        margin = np.where(f.checked, f.margin, np.inf) if some(~f.checked) else f.margin
+        ranks.append((not some(hard), margin.min() if margin.ndim else margin))
+        new = (hard, margin, f.value, f.limit, f.at_least, f.passed)
+        worse = margin < worst[1] if worst else np.True_
+        if worst and (some(hard) or some(worst[0])):
+            worse = (hard > worst[0]) | ((hard == worst[0]) & worse)
+        if not some(~worse):  # one finding usually governs in every sample
+            worst = new
+        elif some(worse):
+            worst = tuple(a if a is b else np.where(worse, a, b) for a, b in zip(new, worst, strict=True))
     hard, margin, value, limit, at_least, passed = worst
-    if not (checked := np.isfinite(margin)).all():
+    if some(~(checked := np.isfinite(margin))):
         margin, value, limit = (np.where(checked, each, np.nan) for each in (margin, value, limit))
     first = found[ranks.index(min(ranks))]
-    arrays = (
-        np.broadcast_to(each, shape) for each in (value, limit, at_least, margin, passed, checked, hard)
-    )
-    return Margin(first.shown_title, first.rule, first.shown_unit, bool(np.any(first.numbers)), *arrays)
+    arrays = (_spread(each, shape) for each in (value, limit, at_least, margin, passed, checked, hard))
+    return Margin(first.shown_title, first.rule, first.shown_unit, some(first.numbers), *arrays)
+
+
+def _spread(value: Any, shape: tuple[int, ...]) -> Any:
+    """As `np.broadcast_to`, which would take a tenth of the time of 10,000 samples."""
+    value = np.asarray(value)
+    if value.ndim:
+        return value if value.shape == shape else np.broadcast_to(value, shape)
+    return np.ndarray(shape, value.dtype, value.tobytes(), strides=(0,) * len(shape))

@@ -17,10 +17,16 @@ from relave.solvers.plates import BETA_RANGE, LEAST_BORE, THICKNESS_RANGE, stati
 from relave.text import tr
 
 
+def _runs(system: System, at: Condition) -> list[tuple[PlateDuty, ...]]:
+    if (key := (_runs, at)) not in system.parts:
+        stations = (duties_of(system, at, index) for index in range(len(system.stations)))
+        system.parts[key] = [run for duties in stations for run in runs_of(duties)]
+    return system.parts[key]
+
+
 def _positions(system: System, at: Condition, kind: str | None = None) -> list[PlateDuty]:
     """One of each run of equal plates or rings; none if the device is not of this kind."""
-    stations = range(len(system.stations)) if kind in (None, system.device.kind) else ()
-    return [run[0] for index in stations for run in runs_of(duties_of(system, at, index))]
+    return [run[0] for run in _runs(system, at)] if kind in (None, system.device.kind) else []
 
 
 @check("plates")
@@ -29,11 +35,10 @@ def cavitation(system: System, at: Condition) -> Iterator[Finding]:
     rule, title = system.limits.cavitation, tr("Cavitation index")
     if not system.device.by_tullis:
         rule = system.limits.ring_index if system.device.is_ring else index_ratio(system.case)
-    for index in range(len(system.stations)):
-        for run in runs_of(duties_of(system, at, index)):
-            plate = run[-1].plate  # of equal plates the last has the least pressure
-            limit = rule.at(plate.sigma_limit)
-            yield at_least(plate.sigma, limit, title=title, place=index, applies=at.flow > 0, about=plate)
+    for run in _runs(system, at):
+        plate, index = run[-1].plate, run[-1].station  # of equal plates the last has the least pressure
+        limit = rule.at(plate.sigma_limit)
+        yield at_least(plate.sigma, limit, title=title, place=index, applies=at.flow > 0, about=plate)
 
 
 @check("plates", under=planned)

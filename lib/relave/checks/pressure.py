@@ -47,7 +47,7 @@ def pressure_rating(system: System, at: Condition) -> Iterator[Finding]:
 def blocked_pressure(system: System, at: Blocked) -> Iterator[Finding]:
     for pipe in system.pipes:
         head, rule = at.highest_head(pipe), system.limits.blocked_pressure.at(pipe.derated_head)
-        known = at.known | (head > rule.value)  # a miss is certain even under the least level
+        known = at.known or head > rule.value  # a miss is certain even under the least level
         rated = pipe.rating is not None
         yield at_most(head, rule, unit="m", place=pipe, applies=rated, known=known, missing="pump.curve")
 

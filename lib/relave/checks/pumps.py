@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import reduce
+from typing import Any
 
 import numpy as np
 
@@ -155,7 +156,11 @@ def motor_power(system: System) -> Iterator[Finding]:
     With no motor there is nothing to check, but a power that cannot be found is still said.
     """
     given, found = pumps.pump_of(system.case).motor_power, []
-    shown = {"unit": "kW", "title": tr("Rating of the motor"), "missing": "pump.efficiency"}
+    shown: dict[str, Any] = {"unit": "kW", "title": tr("Rating of the motor"), "missing": "pump.efficiency"}
+    if system.curve is None and pumps.pump_of(system.case).efficiency is None:
+        duty = system.asked[0]
+        yield unchecked(system.limits.motor_factor, at=duty, applies=duty.head > 0, **shown)
+        return
     for at in pumping(system):
         rule = system.limits.motor_factor.at(motor_rating(system, at))
         applies = ~np.isnan(rule.value) | ((at.head > 0) & (at.kind == "design"))

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from relave.case.origin import key_path
+from relave.case.origin import KeyPath, key_path
 from relave.case.values import value_at
-from relave.checks.finding import Finding
+from relave.checks.finding import Finding, some
 from relave.design.conditions import Condition
 from relave.design.system import System
 from relave.text import Text
@@ -47,31 +47,31 @@ def restarting(system: System) -> Sequence[Any]:
     return (system.restart,) if system.slurry.is_bingham else ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Check:
     id: str
     state: Statement
     chapter: str
     under: Callable[[System], Iterable[Any]] | None
-    needs: tuple[str, ...]
+    needs: tuple[KeyPath, ...]
     arrays: bool
     remedy: Text
 
     def _made(self, system: System) -> Iterator[Finding]:
-        if not all(value_at(system.case, key_path(key)) for key in self.needs):
-            return
         for at in self.under(system) if self.under else (None,):
             for f in self.state(system) if self.under is None else self.state(system, at):
-                applies = f.applies & getattr(at, "exists", True)
-                if f.limit is not None and np.any(applies):
-                    doubt = f.doubt or doubt_of(system, self.id)
-                    yield replace(
-                        f, id=self.id, key=f.key or self.id, at=f.at or at, applies=applies, doubt=doubt
-                    )
+                if (exists := getattr(at, "exists", True)) is not True:
+                    f = replace(f, applies=f.applies & exists)
+                if f.limit is not None and some(f.applies):
+                    f.id, f.key, f.at, f.remedy = self.id, f.key or self.id, f.at or at, self.remedy
+                    f.doubt = f.doubt or doubt_of(system, self.id)
+                    yield f
 
     def on(self, system: System) -> list[Finding]:
         """At every place and in every condition. A rule that the criteria leave off finds nothing."""
         if self not in system.parts:
+            if not all(value_at(system.case, key) for key in self.needs):
+                return []
             with np.errstate(divide="ignore", invalid="ignore"):
                 system.parts[self] = list(self._made(system))
         return system.parts[self]
@@ -98,7 +98,7 @@ def check(
     """
 
     def declare(state: Statement) -> Statement:
-        keys = (needs,) if isinstance(needs, str) else needs
+        keys = tuple(map(key_path, [needs] if isinstance(needs, str) else needs))
         CHECKS[state.__name__] = Check(id or state.__name__, state, chapter, under, keys, arrays, remedy)
         return state
 

@@ -56,7 +56,9 @@ class Condition:
     @cached_property
     def head(self) -> Any:
         """The total head that the line and the suction need."""
-        return self.hydraulics.head(self.flow, self.level)
+        if self.from_source:
+            return self.hydraulics.head(self.flow, self.level)
+        return self.start_energy - self.level + self.hydraulics.suction_loss(self.flow)
 
     def _operate(self, points: Points | None) -> Operation:
         works, level = self.hydraulics, self.level if self.from_source else None

@@ -40,7 +40,7 @@ def rating_of(case: Case, segment: Segment, slurry: Slurry) -> tuple[Any, Rating
     given = segment.rating.pascals(slurry.density) if segment.rating else None
     if wall is not None and segment.given("grade", "yield_strength"):
         stress = walls.steel_stress(case.limits.steel_design_factor.value, **steel_of(segment))
-        held = walls.steel_pressure(wall, outside, stress)
+        held = friction.steel_rating(wall, outside, stress)
         if given is None or np.any(held < given):
             return (held if given is None else np.minimum(held, given)), "grade"
     if given is None and material and material.rating is not None and wall is not None:

@@ -55,7 +55,7 @@ class System:
     def at_flow(self, flow: Any) -> "System":
         return replace(self, built=self.stations, held=flow)
 
-    @property
+    @cached_property
     def limits(self) -> Criteria:
         return self.case.limits
 
@@ -89,7 +89,7 @@ class System:
         """Those of the line, then those of its branches."""
         return [pipe for conduit in self.conduits for pipe in conduit.pipes]
 
-    @property
+    @cached_property
     def drive(self) -> Drive:
         return drive_of(self.case)
 

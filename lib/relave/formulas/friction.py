@@ -1,6 +1,5 @@
 """Friction of a Newtonian fluid in a full pipe."""
 
-from types import FunctionType
 from typing import Any
 
 import numpy as np
@@ -24,7 +23,6 @@ SYMBOLS = {
     "d_next": Symbol("D_2", N_("Inside diameter downstream"), "mm"),
     "sdr": Symbol(r"\mathrm{SDR}", N_("Dimension ratio (SDR)")),
     "p_11": Symbol("p_{11}", N_("Pressure rating at SDR 11"), "kPa"),
-    "e_end": Symbol("e", N_("Wall thickness"), "mm"),
     "stress": walls.SYMBOLS["stress"],
     "v_max": Symbol(r"V_{\max}", N_("Greatest velocity"), "m/s"),
     "h_a": Symbol("h_a", N_("Allowed loss"), "m"),
@@ -181,10 +179,10 @@ def polyethylene_rating(p_11: Real, sdr: Real) -> Real:
     return p_11 * (11 - 1) / (sdr - 1)
 
 
-# The code that rates a worn wall, printed with the symbols of this module, in which the wall is new.
-_barlow = FunctionType(walls.steel_pressure.function.__code__, globals(), "steel_rating")
-_barlow.__doc__ = N_("Pressure rating of steel")
-steel_rating = formula("p_N", unit="kPa", source=walls.steel_pressure.source)(_barlow)
+@formula("p_N", unit="kPa", source="b31.4")
+def steel_rating(wall: Real, d_out: Real, stress: Real) -> Real:
+    """Pressure rating of steel."""
+    return 2 * wall * stress / d_out
 
 
 @formula(r"D_{\min}", unit="mm")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -43,7 +44,7 @@ class GradeLine:
     velocity_head: Array
     pipes: tuple[PipeFlow, ...]
 
-    @property
+    @cached_property
     def grade(self) -> Array:
         """Elevation of the hydraulic grade line."""
         return self.energy - self.velocity_head
@@ -120,7 +121,8 @@ def grade_line(
     by_pipe = along(spread)
     left = (line.joints[1:][points.pipe] - points.chainage) / np.diff(line.joints)[points.pipe]
     to_come = _tails(by_pipe)[..., points.pipe + 1] + by_pipe[..., points.pipe] * left
-    to_come = to_come + _downstream(placed, points, BEYOND) + _downstream(drops, points, OUTLET)
+    for each, face in ((placed, BEYOND), (drops, OUTLET)):
+        to_come = to_come + _downstream(each, points, face) if each else to_come
 
     end: Any
     if start_energy is None:
@@ -133,13 +135,13 @@ def grade_line(
 
 def _tails(values: Array) -> Array:
     """Sums from each place on the last axis to its end, then a zero."""
-    sums = np.cumsum(values[..., ::-1], axis=-1)[..., ::-1]
-    return np.concatenate((sums, np.zeros((*values.shape[:-1], 1))), axis=-1)
+    sums = np.zeros((values.shape[-1] + 1, *values.shape[:-1]))  # laid out as `along` does
+    for place in reversed(range(values.shape[-1])):
+        sums[place] = sums[place + 1] + values[..., place]
+    return sums.transpose(*range(1, sums.ndim), 0)
 
 
 def _downstream(drops: Sequence[Drop], points: Points, passed_at: int) -> Real:
-    if not drops:
-        return 0.0
     drops = sorted(drops, key=lambda drop: drop.chainage)
     x = [drop.chainage for drop in drops]
     passed = np.where(

@@ -78,10 +78,6 @@ class PumpCurve:
         return self.flat_efficiency is not None or not {"efficiency", "power"}.isdisjoint(self.splines)
 
     @property
-    def has_npsh(self) -> bool:
-        return self.flat_npsh is not None or "npsh_required" in self.splines
-
-    @property
     def best_efficiency_flow(self) -> Any:
         """None unless the data show a peak of efficiency."""
         if {"efficiency", "power"}.isdisjoint(self.splines):

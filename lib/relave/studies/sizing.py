@@ -21,9 +21,6 @@ from relave.solvers.system import Pipe
 from relave.studies.faults import STEADY, Fault, faults_of, passes, with_surge, worst
 from relave.studies.lifetime import cost_of
 
-_STRENGTH = ("grade", "yield_strength")
-_WALL = (*_STRENGTH, "joint_factor", "elastic_modulus", "poisson_ratio", "corrosion_rate", "wear_rate")
-
 
 @dataclass(frozen=True, eq=False)
 class Sized:
@@ -102,13 +99,10 @@ def _alike(one: Case, other: Case, *names: str) -> bool:
 
 def _built_in(own: System, candidate: Candidate, indices: list[int]) -> tuple[System, bool]:
     """The system in this pipe, and whether the flow in it and its rating are those of the case's own."""
-    case, given = own.case, candidate.given(*_WALL)
+    case = own.case
     assert case.line is not None
     line = case.line.model_copy(update={"segments": segments_with(case, candidate, indices)})
-    # Like the surface, the wall's properties are kept unless the candidate gives its own or another material.
-    taken = _WALL if candidate.material else (*given, *(_STRENGTH if candidate.given(*_STRENGTH) else ()))
-    walls = {f"line.segments.{index}.{name}": getattr(candidate, name) for index in indices for name in taken}
-    built = with_values(case.model_copy(update={"line": line}), walls)
+    built, taken = case.model_copy(update={"line": line}), candidate.wall_keys
     if _alike(built, case, "bore", "roughness", "rating", "temperature_factor", "hazen_williams_c"):
         return own if not taken and _alike(built, case, "wall") else System(built), True
     # These were worked out for another pipe.

@@ -26,6 +26,8 @@ EXTRAS = {
 }
 COST_KEYS = ("energy_price_per_kwh", "hours_per_year", "life", "discount_rate")
 _SIZE = ("nps", "schedule", "sdr", "outside_diameter", "wall", "inside_diameter")
+_STRENGTH = ("grade", "yield_strength")
+_WALL = (*_STRENGTH, "joint_factor", "elastic_modulus", "poisson_ratio", "corrosion_rate", "wear_rate")
 _SURFACE = ("roughness", "hazen_williams_c", "temperature_factor")
 
 
@@ -55,11 +57,20 @@ class Candidate(Segment):
             message = tr("A candidate takes the length of the pipe it replaces. Remove this key.")
             raise Invalid(message, "length")
 
+    @property
+    def wall_keys(self) -> tuple[str, ...]:
+        """Like the surface, a segment's are kept unless the candidate gives its own or another material."""
+        return (
+            _WALL if self.material else (*self.given(*_WALL), *(_STRENGTH if self.given(*_STRENGTH) else ()))
+        )
+
     def in_place_of(self, segment: Segment) -> Segment:
         """`segment` in this pipe. It keeps its fittings, and its material unless another is named."""
         surface = ("material", *_SURFACE) if self.material else self.given(*_SURFACE)
-        taken = (*_SIZE, "rating", *surface, *self.given("fittings"))
-        return segment.model_copy(update={name: getattr(self, name) for name in taken})
+        taken = (*_SIZE, "rating", *surface, *self.wall_keys, *self.given("fittings"))
+        built = segment.model_copy(update={name: getattr(self, name) for name in taken})
+        built.model_fields_set.difference_update(set(self.wall_keys) - self.model_fields_set)
+        return built
 
 
 class Selection(Section):

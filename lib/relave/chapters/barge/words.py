@@ -5,8 +5,7 @@ import math
 import numpy as np
 
 from relave.chapters.common import metres
-from relave.chapters.page import Words
-from relave.chapters.places import PageByPlace
+from relave.chapters.page import Page, Words
 from relave.checks import Finding
 from relave.design.barge import BargeDesign, State
 from relave.design.pontoons import barge_of, mend
@@ -14,7 +13,7 @@ from relave.design.system import part
 from relave.sheet import Sheet
 from relave.text import N_, Joined, Text, q, sentences, tr
 
-page = PageByPlace("barge")
+page = Page("barge")
 
 _NAMES = {
     "operating": N_("Operating"),

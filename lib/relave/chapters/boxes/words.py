@@ -1,14 +1,13 @@
 """The words for the checks of a box."""
 
 from relave.chapters.common import metres
-from relave.chapters.page import Words
-from relave.chapters.places import PageByPlace
+from relave.chapters.page import Page, Words
 from relave.checks import Finding
 from relave.sheet import Sheet
 from relave.solvers.boxes import round_up
 from relave.text import q, tr
 
-page = PageByPlace("boxes")
+page = Page("boxes")
 
 
 @page.words("box_inlet")

@@ -20,12 +20,12 @@ _FASTER = tr("Use a smaller pipe in this branch, or send more of the flow throug
 
 
 class _ByBranch(Page):
-    def checks(self, sheet: Sheet, *ids: str) -> None:
+    def found(self, sheet: Sheet, *ids: str) -> list[Finding]:
         """Branch by branch. Of the blocked pipes, only the one nearest to its rating."""
-        found = [f for id in ids for f in self.findings(sheet, id)]
+        found = super().found(sheet, *ids)
         blocked = sorted((f for f in found if f.id == "blocked_pressure"), key=lambda f: f.margin)
         running = sorted((f for f in found if f not in blocked), key=lambda f: _branch(f) or 0)
-        self.show(sheet, running + blocked[:1])
+        return running + blocked[:1]
 
 
 def _branch(f: Finding) -> int | None:

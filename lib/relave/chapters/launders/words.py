@@ -3,15 +3,14 @@
 import math
 
 from relave.chapters.common import metres, span
-from relave.chapters.page import Words
-from relave.chapters.places import PageByPlace
+from relave.chapters.page import Page, Words
 from relave.checks import Finding
 from relave.design.launders import ReachDesign
 from relave.design.system import system_of
 from relave.sheet import Sheet
 from relave.text import N_, Text, listed, q, sentences, tr
 
-page = PageByPlace("launders")
+page = Page("launders")
 
 _SHAPES = {"rectangular": N_("rectangular"), "trapezoidal": N_("trapezoidal"), "circular": N_("circular")}
 
