@@ -3,6 +3,7 @@ import re
 import pytest
 
 from relave.case import load_case
+from relave.design.system import system_of
 from relave.paths import DATA
 from relave.sheet import Sheet
 from tools.case_reference import DOCS, PAGES, unit_table
@@ -33,7 +34,7 @@ def test_the_example_of_a_new_step_runs(tmp_path):
     )
     (tmp_path / "cell.py").write_text(source, encoding="utf-8")
     sheet = Sheet(load_case("san-rafael"))
-    names = {"sheet": sheet}
+    names = {"sheet": sheet, "system": system_of(sheet.case)}
     exec(compile(source, tmp_path / "cell.py", "exec"), names)
     assert names["t"] == pytest.approx(3318.7 / 1.4009, rel=1e-4)
     assert [check.status for check in sheet.checks] == ["pass"]
