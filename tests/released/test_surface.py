@@ -7,7 +7,9 @@ from importlib import import_module
 
 import pytest
 import typer
+from pytest import approx
 
+from chapters import run_chapter
 from e2e.running import COMMAND, run
 from relave.case import load_case
 from relave.cli import application
@@ -73,3 +75,26 @@ def test_the_released_notebooks_write_a_memorandum_and_diff_reads_the_released_r
         [*COMMAND, "diff", tmp_path / "results.json", ran.out], capture_output=True, encoding="utf-8"
     )
     assert said.returncode == 0 and old["checks"][0]["title"] in said.stdout
+
+
+def test_the_released_calls_of_the_pump_give_the_released_operating_point():
+    from relave.design.stations import design_of
+
+    from relave.design import pump, sampling, wear, window
+
+    case, old = load_case(RELEASE / "cases" / "ridge.yaml"), results_of("ridge")["chapters"]
+    design, point = design_of(case), old["pumps"]["operating_points"][1]
+    duty = pump.duty_power(case, pump.system_of(case, design), point["source_level"])
+    assert (duty.flow, duty.head, duty.on_curve) == (approx(point["flow"]), approx(point["head"]), True)
+    assert duty.electric == approx(old["pumps"]["shaft_power"] / 0.93)  # it is highest at that point
+    assert wear.own_flow(case, design, design.stations, point["source_level"]) == approx(point["flow"])
+    edge = old["operability"]["window"]["min_flow"]
+    assert window.limit_margins(case, design.stations, edge)["slack"] == approx(0, abs=1e-3)
+    sampled = sampling.rate(case, design.stations, {})["npsh"].margin
+    assert sampled == approx(old["operability"]["uncertainty"]["checks"]["npsh"]["margin"])
+
+
+def test_the_released_friction_notebook_runs_on_steel_that_now_has_a_rating():
+    graded = ["line.segments.0.grade=X65"]
+    chapter = run_chapter("friction", "thickened", graded, folder=RELEASE / "notebooks")
+    assert chapter.status("restart_pressure") == "not_checked"  # as it was, and no pass that it cannot show

@@ -8,7 +8,7 @@ from pytest import approx
 from relave.case import load_case
 from relave.case.values import with_values
 from relave.checks import findings, margins
-from relave.design import pump as pumps
+from relave.design import pumps
 from relave.design.motor import standard_motor
 from relave.design.pumping import pumping_of
 from relave.design.system import System, system_of

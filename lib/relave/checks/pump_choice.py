@@ -10,10 +10,10 @@ from relave.case.criteria import Limit
 from relave.checks.finding import Finding, at_least, at_most
 from relave.checks.pumps import PUMPED
 from relave.checks.registry import check, pumping
-from relave.design import pump as pumps
+from relave.design import pumps
 from relave.design.conditions import Condition
-from relave.design.pump import or_nan
 from relave.design.pumping import npsh_required
+from relave.design.pumps import or_nan
 from relave.design.system import System
 from relave.formulas import pump as formulas
 from relave.text import tr

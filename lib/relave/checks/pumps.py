@@ -9,8 +9,7 @@ import numpy as np
 
 from relave.checks.finding import Finding, at_least, at_most, unchecked, verdict
 from relave.checks.registry import check, pumping
-from relave.design import motor
-from relave.design import pump as pumps
+from relave.design import motor, pumps
 from relave.design.conditions import Condition
 from relave.design.pumping import head_with_margins, most_power, motor_rating, npsh_required
 from relave.design.system import System

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from relave.design.pump import required_submergence
+from relave.design.pumps import required_submergence
 from relave.design.system import System, part
 
 

@@ -8,7 +8,7 @@ from relave.case.criteria import Criteria, Limit
 from relave.case.model.boxes import Box
 from relave.design.fluid import Flows
 from relave.design.launders import ReachDesign, launders_of
-from relave.design.pump import intake_diameter, volume_factor
+from relave.design.pumps import intake_diameter, volume_factor
 from relave.design.system import System, part
 from relave.formulas.boxes import vertical_velocity
 from relave.solvers import boxes

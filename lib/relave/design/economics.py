@@ -7,7 +7,7 @@ import numpy as np
 
 from relave.case import Case
 from relave.case.model.economics import Budget, Economics
-from relave.design import pump as pumps
+from relave.design import pumps
 from relave.design.system import System, part
 from relave.formulas import economics as formulas
 from relave.formulas.pump import hydraulic_power

@@ -11,10 +11,9 @@ from typing import Any, Literal
 import numpy as np
 
 from relave.case.model.pump import Pump
-from relave.design import motor
-from relave.design import pump as pumps
+from relave.design import motor, pumps
 from relave.design.conditions import Condition
-from relave.design.pump import or_nan
+from relave.design.pumps import or_nan
 from relave.design.system import System, part
 from relave.formulas import pump as formulas
 from relave.solvers.pipe import pipe_flow

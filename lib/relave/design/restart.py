@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from relave.case import Case
-from relave.design import pump as pumps
+from relave.design import pumps
 from relave.solvers.grade import INLET, GradeLine, grade_line, points_at, points_of
 from relave.solvers.pipe import pipe_flow
 from relave.solvers.system import Line

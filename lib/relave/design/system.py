@@ -11,7 +11,7 @@ import numpy as np
 
 from relave.case import Case
 from relave.case.criteria import Criteria
-from relave.design import pump as pumps
+from relave.design import pumps
 from relave.design.conditions import Blocked, Condition, Kind, Level
 from relave.design.conduits import Conduit, LaidPipe
 from relave.design.devices import device_of

@@ -7,7 +7,7 @@ import numpy as np
 
 from relave.case import Case
 from relave.case.model.transients import Event, Protection, Transients
-from relave.design import pump as pumps
+from relave.design import pumps
 from relave.design.system import System, system_of
 from relave.design.wall import walls_of
 from relave.formulas import pump as pump_formulas

@@ -27,10 +27,12 @@ ALIASES: dict[str, tuple[str, ...]] = {
     },
     **{
         f"design.{name}": ("released.operability", f"studies.{name}")
-        for name in ("sampling", "scenarios", "wear", "window")
+        for name in ("scenarios", "wear", "window")
     },
     "design.line": ("released.line", "design.pipes"),
     "design.margins": ("released.operability",),
+    "design.pump": ("released.pump", "design.pumps"),
+    "design.sampling": ("released.sampling", "studies.sampling"),
     "design.stations": ("released.line",),
     "sheet.barge_words": ("chapters.barge.words",),
     "sheet.launder_words": ("chapters.launders.words",),

@@ -5,14 +5,15 @@ from inspect import Signature, signature
 from typing import Any
 
 from relave.case import Case
+from relave.case.values import with_values
 from relave.checks import Margin
 from relave.design.system import System
 from relave.solvers.station import Station
-from relave.studies import sampling, scenarios, wear, window
+from relave.studies import scenarios, wear, window
 
 __all__ = [
     *("along_concentration", "along_flow", "excursions", "map_of", "margins_of"),
-    *("allowances", "readings", "runs_free", "rate", "rate_scenario", "study_of"),
+    *("allowances", "readings", "runs_free", "rate", "rate_scenario", "limit_margins", "own_flow"),
 ]
 
 
@@ -37,5 +38,9 @@ def margins_of(case: Case, stations: Sequence[Station], flow: Any = None) -> dic
     return window.in_operation(System(case, tuple(stations), flow))
 
 
-def study_of(case: Case, stations: Sequence[Station], spreads: Sequence[Any], samples: Any) -> sampling.Study:
-    return sampling.study_of(System(case, tuple(stations)), spreads, samples)
+def limit_margins(case: Case, stations: Sequence[Station], flow: Any, c_w: Any = None) -> dict[str, Any]:
+    return window.limit_margins(System(case, tuple(stations)), flow, c_w)
+
+
+def own_flow(case: Case, design: System, stations: Sequence[Station], level: float) -> Any:
+    return next(iter(System(with_values(case, {"source.level": level}), tuple(stations)).own_flows), None)

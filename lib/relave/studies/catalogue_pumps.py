@@ -14,7 +14,7 @@ from relave.case.tables import Table
 from relave.checks import Finding, findings
 from relave.checks.finding import at_least, at_most, verdict
 from relave.checks.registry import check, doubt_of
-from relave.design import pump as pumps
+from relave.design import pumps
 from relave.design.conditions import Condition
 from relave.design.layout import Layout
 from relave.design.pumping import or_nan

@@ -9,8 +9,7 @@ from relave.case.model.selection import Candidate
 from relave.case.pipework import replaced_segments, segments_with
 from relave.case.quantities import Pressure
 from relave.case.values import with_values
-from relave.design import pump as pumps
-from relave.design import pumping
+from relave.design import pumping, pumps
 from relave.design.fluid import flows_of
 from relave.design.pipes import line_of, neighbouring_pipes
 from relave.design.system import System, part

@@ -30,7 +30,8 @@ from relave.chapters.pumps.operation import (
 )
 from relave.chapters.pumps.words import page
 from relave.design.motor import motor_derating, motor_factor
-from relave.design.pump import (
+from relave.design.pumping import head_with_margins, motor_rating, shaft_power
+from relave.design.pumps import (
     curve_speed,
     fitted_impeller,
     head_ratio_formula,
@@ -39,6 +40,5 @@ from relave.design.pump import (
     vortex_submergence,
     water_curve,
 )
-from relave.design.pumping import head_with_margins, motor_rating, shaft_power
 
 checks = page.checks

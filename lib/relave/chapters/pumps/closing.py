@@ -6,8 +6,7 @@ from typing import Any
 from relave.chapters.common import flow_slider, rheology_sliders, span
 from relave.chapters.pumps.operation import operating_points
 from relave.chapters.pumps.words import metres, page
-from relave.design import motor
-from relave.design import pump as pumps
+from relave.design import motor, pumps
 from relave.design.pumping import pumping_of
 from relave.sheet import Sheet, Slider
 from relave.sheet.panel import Panel

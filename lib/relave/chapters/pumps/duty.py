@@ -2,8 +2,7 @@
 
 from relave.chapters.common import A_LINE, head_column
 from relave.chapters.pumps.words import metres
-from relave.design import motor
-from relave.design import pump as pumps
+from relave.design import motor, pumps
 from relave.design.pumping import Pumping, pumping_of
 from relave.sheet import Col, Sheet
 from relave.solvers.pipe import pipe_flow

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from relave.design.pump import installed_curve, npsh_available
 from relave.design.pumping import Pumping
+from relave.design.pumps import installed_curve, npsh_available
 from relave.sheet.plot import AMBER, GREY, INK, RED, Axis, Plot
 from relave.sheet.sheet import Sheet
 from relave.text import tr

@@ -5,8 +5,7 @@ import numpy as np
 from relave.chapters.common import head_column
 from relave.chapters.pumps.words import metres, motor_for
 from relave.checks.pump_choice import solids_rule
-from relave.design import motor
-from relave.design import pump as pumps
+from relave.design import motor, pumps
 from relave.design.pumping import Point, known, pumping_of, shaft_power
 from relave.sheet import Col, Sheet
 from relave.text import N_, Text, q, tr

@@ -3,7 +3,7 @@
 from relave.chapters.common import head_column
 from relave.chapters.pumps.figures import pump_figure
 from relave.chapters.pumps.words import metres
-from relave.design import pump as pumps
+from relave.design import pumps
 from relave.design.pumping import SPEEDS, Pumping, Setting, known, pumping_of
 from relave.formulas.pump import SHUT_OFF
 from relave.sheet import Col, Sheet

@@ -11,8 +11,8 @@ from relave.chapters.friction import words as friction
 from relave.chapters.page import Page, Words
 from relave.checks import Finding, findings, governing
 from relave.design import motor
-from relave.design.pump import required_submergence
 from relave.design.pumping import Point, Pumping, pumping_of, shaft_power
+from relave.design.pumps import required_submergence
 from relave.design.system import system_of
 from relave.formulas.friction import bore_for_velocity
 from relave.sheet import Sheet

@@ -2,7 +2,7 @@
 
 from relave.chapters.common import A_LINE
 from relave.chapters.selection import pipes, pumps
-from relave.design.pump import pump_of
+from relave.design.pumps import pump_of
 from relave.design.system import System, system_of
 from relave.sheet import Sheet, Slider
 from relave.sheet.panel import Panel

@@ -6,7 +6,7 @@ from relave.chapters.page import Page, Words
 from relave.chapters.selection.figures import catalogue_plot
 from relave.chapters.selection.words import as_priced, money, money_column, reasons, table, worked_for
 from relave.checks import CHECKS, LINE_CHAPTERS, Finding
-from relave.design.pump import efficiency_ratio, head_ratio, head_ratio_formula, pump_of
+from relave.design.pumps import efficiency_ratio, head_ratio, head_ratio_formula, pump_of
 from relave.design.system import system_of
 from relave.sheet import Col, Sheet
 from relave.studies.catalogue_pumps import Offer, Ranking, ranking_of
