@@ -53,6 +53,7 @@ class Record(TypedDict):
     ]
     chapter: NotRequired[str]
     edition: NotRequired[int]
+    inputs: NotRequired[list[str]]  # what the notebook's own parameters change in the case
     caption: NotRequired[str]
     body: NotRequired[str]
     source: NotRequired[str]

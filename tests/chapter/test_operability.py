@@ -234,3 +234,10 @@ def test_the_panel_moves_the_point_and_not_the_plates():
 def test_scenarios_may_be_a_mapping_of_names():
     chapter = run("san-rafael", "scenarios={Storm: {flow: 74 m3/h}, Water: {fluid: {solids: null}}}")
     assert [scenario["name"] for scenario in chapter.results["scenarios"]] == ["Storm", "Water"]
+
+
+def test_a_scenario_in_another_pipe_keeps_the_thickness_of_its_plates():
+    # 5 % of the bore of SDR 11, 204.5 mm, rounds down to 10 mm. The bore of SDR 17 is 250 × 15/17 mm.
+    chapter = run("ridge", "scenarios=[{name: Thin, line.segments.0.sdr: 17}]")
+    thickness = chapter.results["scenarios"][0]["checks"]["plate_thickness"]
+    assert thickness["value"] == approx(10 / (250 * 15 / 17))

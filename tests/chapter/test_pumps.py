@@ -185,3 +185,11 @@ def test_the_panel_finds_the_operating_point_again():
     assert "263.2" in str(panel.output.outputs)
     panel.widgets["pump.parallel"].value = 2
     assert "309.7" in str(panel.output.outputs)
+
+
+def test_an_estimated_curve_can_fail_the_share_of_its_range_but_not_pass_it():
+    # The estimate ends at 1.5 times the rated flow, and the pump runs near that flow: at about two thirds.
+    rated = ["pump.curve=null", "pump.rated={flow: 260 m3/h, head: 90 m}"]
+    for share, status in (("55 %", "fail"), ("90 %", "not_checked")):
+        chapter = run_chapter("pumps", "ridge", [*rated, f"criteria.curve_range_share={share}"])
+        assert chapter.status("curve_range_share") == status

@@ -8,10 +8,12 @@ from chapters import run_chapter, write_case
 from relave.case import load_case
 from relave.design.transients import surge_case
 from relave.memo.formats.inp import model
+from relave.paths import NOTEBOOKS
 from relave.solvers.surge.grid import make_grid
 from relave.solvers.surge.simulate import simulate
 from relave.solvers.surge.system import Action
 from relave.text import Voice
+from released.frozen import RELEASE
 
 SOLIDS = {"density": "2750 kg/m3", "cw": "62 %"}
 THICK = ["fluid.yield_stress=12 Pa", "fluid.plastic_viscosity=20 cP"]
@@ -130,3 +132,30 @@ def test_the_panel_moves_the_yield_stress():
     panel = run_chapter("friction", "thickened", panel=True).names["panel"]
     panel.widgets["fluid.yield_stress"].value = 60
     assert f"{np.ceil((2 * HELD + 10 * DENSITY * 9.81) / 1e4) / 10:.1f}" in str(panel.output.outputs)
+
+
+def test_a_laminar_flow_cannot_pass_deposition_but_may_fail_it(tmp_path):
+    # 0.79 m/s in 300 mm is laminar at 4 Pa, and a third of any formula's deposition velocity for this sand.
+    solids = {"density": "2700 kg/m3", "cw": "25 %", "d50": "0.2 mm"}
+    line = {
+        "profile": {"chainage [m]": [0, 1000], "elevation [m]": [1000, 1020]},
+        "segments": [{"inside_diameter": "300 mm", "roughness": "0.05 mm", "rating": "16 bar"}],
+    }
+    case = write_case(
+        tmp_path,
+        flow="200 m3/h",
+        source={"level": "1001 m"},
+        fluid={"solids": solids, "yield_stress": "4 Pa", "plastic_viscosity": "20 cP"},
+        pump={"curve": {"flow [m3/h]": [0, 100, 200, 300], "head [m]": [40, 37, 31, 18]}},
+        line=line,
+    )
+    for folder in (NOTEBOOKS, RELEASE / "notebooks"):
+        for key in ("friction", "pumps"):
+            assert [c["status"] for c in run_chapter(key, case, folder=folder).checks("deposition")] == [
+                "fail"
+            ]
+    slow_to_settle = ["fluid.solids.d50=0.002 mm", "line.deposition_model=wasp-modified", "flow=300 m3/h"]
+    assert (
+        run_chapter("friction", case, [*slow_to_settle, "fluid.solids.cw=5 %"]).status("deposition")
+        == "not_checked"
+    )

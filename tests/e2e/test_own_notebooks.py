@@ -190,3 +190,13 @@ def test_ctrl_c_ends_the_kernel_and_writes_nothing(tmp_path):
     assert (process.returncode, said) == (130, "Interrupted.\n")
     assert not psutil.pid_exists(int(pid.read_text()))
     assert not (tmp_path / "reports").exists()
+
+
+def test_a_parameter_that_changes_one_chapter_alone_is_a_warning(tmp_path, kernel):
+    own = chapter("own")
+    own[1] = code(own[1].source.replace("overrides)", "overrides, inputs={'flow.design': '70 m3/h'})"))
+    folder = workbook(tmp_path / "notebooks", chapter("plain"), own)
+    job = Job("san-rafael", out=tmp_path / "out", formats=("html",), notebooks=folder)
+    (check,) = write_memorandum(job, kernel=kernel).results["checks"]
+    assert (check["id"], check["status"]) == ("chapter_inputs", "warn")
+    assert "02_own_2.ipynb set flow.design=70 m3/h for this chapter alone" in check["reason"]

@@ -2,10 +2,8 @@ import re
 
 import pytest
 
-from relave.case import load_case
-from relave.design.system import system_of
+from chapters import run_chapter
 from relave.paths import DATA
-from relave.sheet import Sheet
 from tools.case_reference import DOCS, PAGES, unit_table
 
 
@@ -28,13 +26,13 @@ def test_every_link_leads_somewhere():
     assert broken == []
 
 
-def test_the_example_of_a_new_step_runs(tmp_path):
+@pytest.mark.parametrize("key", ["friction", "stations"])
+def test_the_example_of_a_new_step_runs(key, tmp_path):
     source = "".join(
         re.findall(r"```python\n(.*?)```", (DOCS / "extending.md").read_text(encoding="utf-8"), re.S)[:2]
     )
     (tmp_path / "cell.py").write_text(source, encoding="utf-8")
-    sheet = Sheet(load_case("san-rafael"))
-    names = {"sheet": sheet, "system": system_of(sheet.case)}
+    names = run_chapter(key).names
     exec(compile(source, tmp_path / "cell.py", "exec"), names)
     assert names["t"] == pytest.approx(3318.7 / 1.4009, rel=1e-4)
-    assert [check.status for check in sheet.checks] == ["pass"]
+    assert (names["check"].id, names["check"].status) == ("transit_time", "pass")

@@ -56,7 +56,8 @@ class Finding:
         least, scale = 1.0 if self.shown_unit == "m" else 1e-12, self.scale
         if scale is None:
             scale = np.maximum(abs(self.limit), least) if np.ndim(self.limit) else max(abs(self.limit), least)
-        return np.subtract(high, low) / scale
+        # A pipe with no rating has an infinite limit, and no margin.
+        return np.subtract(high, low) / (np.nan if self.known is False else scale)
 
     @cached_property
     def checked(self) -> Any:

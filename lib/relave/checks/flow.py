@@ -11,6 +11,7 @@ from relave.checks.registry import check
 from relave.design.conditions import Condition
 from relave.design.conduits import LaidPipe
 from relave.design.system import System
+from relave.formulas.bingham import NEARLY_NEWTONIAN
 from relave.formulas.friction import LAMINAR_BELOW, TURBULENT_ABOVE
 from relave.solvers.deposition import deposition_holds, estimates, settles
 
@@ -37,19 +38,18 @@ def velocity(system: System, at: Condition) -> Iterator[Finding]:
 
 @check("friction")
 def deposition(system: System, at: Condition) -> Iterator[Finding]:
-    fluid = system.case.fluid
+    fluid, slurry = system.case.fluid, system.slurry
     if fluid.solids is None and fluid.kind != "water" and at.kind == "design":
         yield unchecked(system.limits.deposition_margin, "fluid.solids")
     for pipe in may_be_slow(system, at):
         if pipe.deposition_velocity is not None:
-            yield at_least(
-                at.velocity(pipe) / pipe.deposition_velocity,
-                pipe.deposition_margin,
-                place=pipe,
-                applies=system.slurry.cv > 0,
-                known=deposition_holds(pipe, system.slurry, np.abs(at.flow_in(pipe))),
-                missing="fluid.solids.deposition_velocity",
-            )
+            ratio, rule = at.velocity(pipe) / pipe.deposition_velocity, pipe.deposition_margin
+            known = deposition_holds(pipe, slurry, np.abs(at.flow_in(pipe)))
+            if slurry.yield_stress is not None:
+                # Laminar flow cannot earn a pass, but it holds up no solids that turbulence would drop.
+                known = known | ((slurry.yield_stress < NEARLY_NEWTONIAN) & (ratio < rule.value))
+            missing = "fluid.solids.deposition_velocity"
+            yield at_least(ratio, rule, place=pipe, applies=slurry.cv > 0, known=known, missing=missing)
 
 
 @check("friction", under=None, arrays=False)

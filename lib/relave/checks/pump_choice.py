@@ -88,8 +88,10 @@ def tip_speed(system: System) -> Iterator[Finding]:
 @check("pumps", under=fastest, needs=PUMPED)
 def curve_range_share(system: System, at: Condition) -> Iterator[Finding]:
     curve, rule = system.curve, system.limits.curve_range_share
-    share = at.flow / curve.max_flow if curve and not curve.estimated else np.nan
-    yield at_most(share, rule, applies=system.slurry.has_solids, missing="pump.curve")
+    share = at.flow / curve.max_flow if curve else np.nan
+    known = bool(curve and not curve.estimated) or (rule.value is not None and share > rule.value)
+    # An estimated curve can show a miss, but only the maker's a pass.
+    yield at_most(share, rule, applies=system.slurry.has_solids, known=known, missing="pump.curve")
 
 
 @check("pumps", under=working, needs=FROTHY)

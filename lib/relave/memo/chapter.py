@@ -12,7 +12,7 @@ from urllib.parse import unquote
 from relave.memo.notebooks import Cell, Notebook, source, tags
 from relave.memo.prose import Piece, pieces, translated
 from relave.record import DOLLAR, KEY, CheckRecord, Record
-from relave.text import Voice, escape
+from relave.text import Voice, escape, listed, tr
 
 PICTURES = {"image/svg+xml": "svg", "image/png": "png", "image/jpeg": "jpg"}
 IMAGE_LINK = re.compile(r"(!\[[^\]]*\])\((<[^>]+>|[^)\s]+)[^)]*\)")
@@ -83,7 +83,25 @@ def read_chapter(notebook: Notebook, executed: Mapping[str, Any], voice: Voice) 
     if first and first.level == 1:
         title = first.text
         items.remove(first)
+    opens = (i.record for i in items if isinstance(i, Shown) and i.record["kind"] == "open")
+    if own := [text for record in opens for text in record.get("inputs", ()) if not text.endswith("=null")]:
+        items.insert(0, _apart(notebook, own, voice))
     return Chapter(key, title, tuple(items), notebook, executed)
+
+
+def _apart(notebook: Notebook, inputs: Sequence[str], voice: Voice) -> Shown:
+    """The warning on a chapter whose parameters give it another case than the rest of the memorandum."""
+    from relave.sheet.check import Check
+
+    reason = tr(
+        "The parameters of {file} set {inputs} for this chapter alone, so the others may not agree with it.",
+        file=notebook.path.name,
+        inputs=listed(inputs),
+    )
+    remedy = tr("Make the change in the case, and set the parameter back to None.")
+    title = tr("Every chapter calculates the same case")
+    check = Check("chapter_inputs", title, "warn", reason=reason, remedy=remedy)
+    return Shown({"kind": "check", "check": check.record(voice)})
 
 
 def _items(cells: Sequence[Cell], folder: Path, voice: Voice) -> Iterator[Item]:

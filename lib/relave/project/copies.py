@@ -142,7 +142,11 @@ def outdated(folder: Path | None) -> Iterator[Message]:
                 folder=str(folder),
             )
         if waiting := [new.name for path in paths for new in notebooks.beside(path)]:
-            yield tr("Not run while the earlier copy is in the folder: {files}.", files=listed(waiting))
+            yield tr(
+                "Not run while the earlier copy is in the folder: {files}. "
+                "Repeat your edits there, and move the earlier copy out.",
+                files=listed(waiting),
+            )
 
 
 def _copy_marks(folder: Path) -> dict[Path, tuple[str, str] | None]:

@@ -10,12 +10,13 @@ from relave.case import Case
 from relave.chapters.friction import words as friction
 from relave.chapters.page import doubted, row_of
 from relave.chapters.pumps.words import page as pumps
-from relave.checks import findings, governing
+from relave.checks import Finding, findings, governing
 from relave.checks.registry import doubt_of
 from relave.design import pipes
 from relave.design.system import System, system_of
 from relave.sheet import Sheet
 from relave.sheet.check import Check
+from relave.solvers.deposition import deposition_holds
 from relave.solvers.system import Line, Pipe, Slurry
 from relave.text import Text
 
@@ -58,6 +59,10 @@ def with_yield_stress(sheet: Sheet) -> Sheet:
     return wary
 
 
+def _in_regime(f: Finding) -> bool:
+    return bool(deposition_holds(f.place, f.place.conduit.line.slurry, abs(f.at.flow_in(f.place))))
+
+
 def check_bingham_regime(
     sheet: Sheet, slurry: Slurry, pipes: Sequence[Pipe], flows: Sequence[float], where: Text
 ) -> None:
@@ -67,7 +72,7 @@ def check_bingham_regime(
         f
         for f in findings(system_of(sheet.case), *ids)
         if f.place
-        and not (f.id == "deposition" and f.checked)
+        and not (f.id == "deposition" and _in_regime(f))
         and any(f.place.bore == pipe.bore for pipe in pipes)
         and np.isclose(flows, abs(f.at.flow_in(f.place)), rtol=1e-6, atol=0).any()
     ]
@@ -77,7 +82,7 @@ def check_bingham_regime(
 
 def check_velocities(sheet: Sheet, pumping: Any) -> None:
     pumps.checks(sheet, "velocity")
-    pumps.show(sheet, (f for f in pumps.findings(sheet, "deposition") if f.checked))
+    pumps.show(sheet, (f for f in pumps.findings(sheet, "deposition") if _in_regime(f)))
 
 
 def check_pressures(sheet: Sheet, pumping: Any, runs: Any) -> None:

@@ -55,7 +55,7 @@ def open_sheet(
         raise InputError(*error.problems, lang=lang) from None
     sheet = Sheet(loaded, Voice(lang, units), live=True)
     notice = sheet._say(editions.notice(chapter, edition))
-    sheet._show(notice, {"kind": "open", "chapter": chapter, "edition": edition})
+    sheet._show(notice, {"kind": "open", "chapter": chapter, "edition": edition, "inputs": as_texts(changed)})
     return sheet
 
 

@@ -48,6 +48,12 @@ def passes(faults: Iterable[Fault]) -> bool:
     return not any(fault.hard for fault in faults)
 
 
+def only_strength(faults: Iterable[Fault]) -> bool:
+    """Whether a candidate carries the flow, and only its wall or its surges rule it out."""
+    ids = {check.id for check in CHECKS.values() if check.chapter in ("wall", *SURGE)}
+    return all(fault.id in ids for fault in faults if fault.hard)
+
+
 def faults_of(system: System, chapters: Collection[str]) -> Iterator[Fault]:
     """By every check of these chapters, at every place and in every condition."""
     floating = ("barge", "submergence") if "pumps" in chapters else None  # the pump's intake, on its barge

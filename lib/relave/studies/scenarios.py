@@ -1,7 +1,7 @@
 """The design as built, rated in each scenario of its case."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from relave.case import Case
@@ -15,6 +15,7 @@ from relave.design.devices import fixed_station
 from relave.design.system import System, part
 from relave.errors import InputError
 from relave.record import Status
+from relave.solvers.plates import plate_thickness
 from relave.solvers.station import Station
 from relave.studies.wear import rebored
 from relave.studies.window import in_operation
@@ -68,6 +69,11 @@ def rate_scenario(design: System, index: int) -> Rated:
         rise = changed.source.level.min - case.source.level.min  # the pump floats with the pond
         changed = with_values(changed, {"pump.elevation": pump.elevation + rise})
     stations = design.stations
+    if changed.stations.thickness is None:  # another pipe would call for another plate
+        pipe_at, device = design.line.pipe_at, design.device
+        stations = tuple(
+            replace(s, thickness=plate_thickness(device, pipe_at(s.chainage), s.thickness)) for s in stations
+        )
     if changed.stations.fixed is not None and changed.stations.fixed != case.stations.fixed:
         built = {station.chainage: station for station in stations}
         given = (fixed_station(e) if e.all_bores else built.get(e.chainage) for e in changed.stations.fixed)

@@ -115,7 +115,10 @@ class Segment(Section):
     rating: Pressure | None = pressure(N_("Pressure rating"), None, gt=0)
     temperature_factor: float | None = quantity(N_("Temperature factor"), "", None, gt=0, le=1)
     grade: str | None = key(
-        N_("Grade of steel"), None, reader=_Grade(), description="`A`, `B`, or `X42` to `X80`; `B` if silent"
+        N_("Grade of steel"),
+        None,
+        reader=_Grade(),
+        description="`A`, `B`, or `X42` to `X80`; if silent, no rating, and the wall is sized as `B`",
     )
     yield_strength: float | None = quantity(N_("Yield strength"), "MPa", None, ge=10, le=2000)
     joint_factor: float | None = quantity(N_("Weld joint factor"), "", None, gt=0, le=1)

@@ -1,5 +1,6 @@
 """What the notebook of friction calls."""
 
+from relave.chapters.common import line_system
 from relave.chapters.friction.closing import conclude, panel
 from relave.chapters.friction.figures import gradient_chart, moody_chart
 from relave.chapters.friction.losses import (

@@ -16,6 +16,7 @@ from relave.chapters.selection.words import (
 )
 from relave.sheet import Col, Sheet
 from relave.solvers.bingham import transition_velocity
+from relave.studies.faults import only_strength
 from relave.studies.lifetime import selection_of
 from relave.studies.sizing import Sized, candidates_of, pipes_compared
 from relave.text import Math, Text, listed, q, tr
@@ -99,6 +100,11 @@ def _why_not_smaller(pipes: Sequence[Sized]) -> list[Text]:
 
 def _best(sheet: Sheet) -> tuple[Sized | None, Text]:
     if not (suitable := [p for p in pipes_compared(sheet.case) if p.passes]):
+        if weak := [pipe_name(p) for p in pipes_compared(sheet.case) if only_strength(p.faults)]:
+            return None, tr(
+                "None of the pipes compared holds every limit. A stronger wall or surge protection is all that these lack: {names}.",
+                names=listed(weak),
+            )
         return None, tr(
             "None of the pipes compared holds every limit. Try another bore, rating or design flow."
         )

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from relave.chapters.page import Page, Words
 from relave.chapters.selection.figures import catalogue_plot
 from relave.chapters.selection.words import as_priced, money, money_column, reasons, table, worked_for
-from relave.checks import CHECKS, LINE_CHAPTERS, Finding
+from relave.checks import Finding
 from relave.design.pumps import efficiency_ratio, head_ratio, head_ratio_formula, pump_of
 from relave.design.system import system_of
 from relave.sheet import Col, Sheet
 from relave.studies.catalogue_pumps import Offer, Ranking, ranking_of
-from relave.studies.faults import line_faults, passes
+from relave.studies.faults import line_faults, only_strength, passes
 from relave.studies.lifetime import selection_of
 from relave.text import Joined, Text, q, tr
 
@@ -37,13 +37,10 @@ def _pump_selection(sheet: Sheet, f: Finding) -> Words:
         head=q(system.asked[0].head, "m"),
         flow=q(system.flows.design, "m3/h"),
     )
-    of_the_pipe = {
-        check.id for check in CHECKS.values() if check.chapter not in (*LINE_CHAPTERS, "selection")
-    }
     if not passes(line_faults(system)):
         remedy = tr("The line misses a limit at the design flow, whatever the pump. Mend the line first.")
-    elif all(fault.id in of_the_pipe for fault in ranking.rejected[0].faults if fault.hard):
-        remedy = tr("That pump suits the duty. Strengthen or protect the line.")
+    elif only_strength(ranking.rejected[0].faults):
+        remedy = tr("Only the pipe's wall or its surges rule that pump out. Strengthen or protect the line.")
     return Words(reason=reason, remedy=remedy)
 
 

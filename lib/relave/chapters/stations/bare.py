@@ -67,7 +67,8 @@ class CriticalPoint:
     velocity_head: float
     pressure_head: float
     allowed_head: float
-    misses_limit: bool
+    miss: float  # the head by which the pressure misses its limit, or 0
+    spare_head: float
     loss: float
     source_level: float
     start_energy: float
@@ -84,13 +85,16 @@ def _critical(system: System) -> CriticalPoint:
     bare = system.bare(at.operation).grade
     head, allowed = bare.pressure_head, system.brief.allowed_head[bare.points.pipe]
     i = int(np.argmax(head - np.minimum(allowed, 1e6)) if valve else np.argmin(head))
+    limit = allowed[i] if valve else system.min_head
+    met = np.isinf(limit) or holds(head[i], limit, at_least=not valve)
     return CriticalPoint(
         chainage=bare.points.chainage[i],
         elevation=bare.points.elevation[i],
         velocity_head=bare.velocity_head[i],
         pressure_head=head[i],
         allowed_head=allowed[i],
-        misses_limit=head[i] > allowed[i] if valve else not holds(head[i], system.min_head, True),
+        miss=0.0 if met else abs(head[i] - limit),
+        spare_head=at.level - bare.energy[0],
         loss=at.level - bare.energy[i] if valve else bare.energy[i] - bare.energy[-1],
         source_level=at.level,
         start_energy=bare.energy[0],
@@ -141,7 +145,7 @@ def critical_point(sheet: Sheet) -> CriticalPoint:
 def slack_stretches(sheet: Sheet) -> None:
     """What the line would do with no stations."""
     system = system_of(sheet.case)
-    if not _critical(system).misses_limit:
+    if not _critical(system).miss:
         sheet.text(tr("At the design flow that pressure calls for no station."))
     bare = _critical(system).grade
     slack = bare.stretches_below(system.min_head)
