@@ -361,3 +361,16 @@ def test_left_out_without_a_selection():
 def test_bad_input_names_its_cause(tmp_path, rows, selection, words):
     with pytest.raises(InputError, match=words):
         load_case(case_with(tmp_path, HEADER + rows, **selection))
+
+
+def test_a_pipe_that_cannot_carry_the_flow_is_ruled_out_even_if_the_criteria_only_warn(tmp_path):
+    # 400 m³/h in 150 mm is 6.3 m/s, whose velocity head alone is the 2 m of fall.
+    limits = "{gravity_flow_tolerance: {miss: warn}, max_velocity: {miss: warn}}"
+    (tmp_path / "own.yaml").write_text(f"format: 1\nlimits: {limits}\n")
+    line = {
+        "profile": {"chainage [m]": [0, 100], "elevation [m]": [99, 98]},
+        "segments": [{"inside_diameter": "300 mm", "roughness": "0.05 mm", "rating": "10 bar"}],
+    }
+    keys = {"flow": "400 m3/h", "source": {"level": "100 m"}, "criteria": "own.yaml", "line": line}
+    case = write_case(tmp_path, selection={"pipes": [{"inside_diameter": "150 mm"}]}, **keys)
+    assert "fall" in failures(run_chapter("selection", case).results["pipes"][0])

@@ -92,7 +92,8 @@ def _fault(system: System, f: Finding) -> Fault:
         return replace(fault, value=value, limit=limit)
     if f.id == "velocity":
         return replace(fault, id=f.rule.name)
-    return replace(fault, flow=value) if f.key == "duty" else fault
+    # Whatever the criteria make of it, a pump that cannot give the flow is no choice.
+    return replace(fault, flow=value, hard=True) if f.key == "duty" else fault
 
 
 def worst(faults: Iterable[Fault], condition: str | None = None) -> tuple[Fault, ...]:

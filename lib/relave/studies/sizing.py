@@ -117,8 +117,8 @@ def _faults(design: System, pipe: Pipe) -> tuple[Fault, ...]:
         ]
     flow, level = float(design.flows.max), design.levels[0].elevation
     if design.drive != "pump" and (short := energy_needed(design.line, design.device, (), flow) - level) > 0:
-        # It says why the source does not drive the flow; within that check's tolerance it is a caution.
-        fall = Fault("fall", float(short), 0.0, flow, not passes(f for f in faults if f.id == "gravity_flow"))
+        # It says why the source does not drive the flow. No tolerance is spent in choosing a pipe.
+        fall = Fault("fall", float(short), 0.0, flow)
         faults = [fall, *(f for f in faults if f.id != "gravity_flow")]
     return worst(faults)
 
