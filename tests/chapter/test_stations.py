@@ -116,3 +116,19 @@ def test_a_laminar_gravity_line_is_held_to_its_flow():
     chapter = run_chapter("stations", "thickened", ["pump=null", "source.level=3055 m"])
     assert chapter.results["stations"]
     assert chapter.results["gravity_flow"] == approx(300 / 3600, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("keys", "rated"),
+    [
+        ({"material": "steel", "yield_strength": "250 MPa"}, True),
+        ({"material": "API 5L line pipe", "grade": "B"}, True),
+        ({"material": "PVC", "yield_strength": "50 MPa"}, False),
+        ({"material": "cast-iron", "yield_strength": "250 MPa"}, False),
+    ],
+)
+def test_only_steel_is_rated_by_its_strength(keys, rated, tmp_path):
+    segment = {"outside_diameter": "200 mm", "wall": "6 mm", "roughness": "0.01 mm", **keys}
+    line = {"profile": {"chainage [m]": [0, 1000], "elevation [m]": [100, 240]}, "segments": [segment]}
+    case = write_case(tmp_path, flow="100 m3/h", source={"level": "100 m"}, pump={}, line=line)
+    assert run_chapter("stations", case).status("pressure_rating") == ("pass" if rated else "not_checked")

@@ -31,6 +31,14 @@ def steel_of(segment: Segment) -> dict[str, Any]:
     }
 
 
+def _is_graded_steel(segment: Segment) -> bool:
+    """A grade tells that an unlisted material is steel. A yield strength does not: a plastic has one too."""
+    family = wall_catalogue.family(segment.material)
+    if not segment.material or family.key == "steel" or family.lining:
+        return bool(segment.given("grade", "yield_strength"))
+    return segment.grade is not None and not family.key
+
+
 def rating_of(case: Case, segment: Segment, slurry: Slurry) -> tuple[Any, RatingBasis | None]:
     """A pipe's one rating, when new and before any derating, and where it comes from.
 
@@ -38,7 +46,7 @@ def rating_of(case: Case, segment: Segment, slurry: Slurry) -> tuple[Any, Rating
     """
     (_, outside, wall), material = segment.dimensions, segment.known_material
     given = segment.rating.pascals(slurry.density) if segment.rating else None
-    if wall is not None and segment.given("grade", "yield_strength"):
+    if wall is not None and _is_graded_steel(segment):
         stress = walls.steel_stress(case.limits.steel_design_factor.value, **steel_of(segment))
         held = friction.steel_rating(wall, outside, stress)
         if given is None or np.any(held < given):
